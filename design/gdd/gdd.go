@@ -1,0 +1,50 @@
+// Package gdd reads game design documents: their status, acceptance criteria,
+// formulas and edge cases.
+package gdd
+
+import (
+	"studio/design"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+)
+
+// GDD is the design document of one system.
+type GDD struct {
+	*markdown.Document
+	// Slug is the file's name without ".md".
+	Slug string
+	// Name is the title without "GDD" and the like.
+	Name string
+	// Status is the leading words of the status field, or "".
+	Status     string
+	StatusLine int
+	// Layer is set only where the GDD itself states one.
+	Layer design.Layer
+	// Criteria are the live acceptance criteria, in order.
+	Criteria []*Criterion
+	// Retired are those struck through or marked as removed.
+	Retired []*Criterion
+	// Notes are what else stands among the criteria.
+	Notes    []design.Passage
+	Findings []finding.Finding
+}
+
+// Criterion is one acceptance criterion.
+type Criterion struct {
+	finding.Span
+	// ID is the GDD's own, such as "AC-3"; or "" where it has none.
+	ID string
+	// Number is its number in a numbered list or table, or "".
+	Number string
+	// Text is the whole criterion as Markdown, its ID included. Wrapped lines are
+	// joined; nested lists and code keep their lines.
+	Text string
+	// Title is its own short name, where it has one.
+	Title string
+	// Body is Text without the ID, title and tags.
+	Body string
+	// Tags are the labels on it, such as "Logic" or "BLOCKING".
+	Tags []string
+	// Groups are the headings and labels that it stands under, outermost first.
+	Groups []string
+}

@@ -1,0 +1,43 @@
+// Package manifest reads the control manifest: the sheet of rules by layer.
+package manifest
+
+import (
+	"studio/design"
+	"studio/design/adr"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+)
+
+// Kind is the sort of a rule.
+type Kind string
+
+// The kinds of rule.
+const (
+	Required  Kind = "required"
+	Forbidden Kind = "forbidden"
+	Guardrail Kind = "guardrail"
+	Engine    Kind = "engine"
+)
+
+// Manifest is the control manifest.
+type Manifest struct {
+	*markdown.Document
+	// Version is the date of "Manifest Version", with any ".2" after it, or "".
+	Version     string
+	VersionLine int
+	// Covers are the ADRs of the header's "ADRs Covered".
+	Covers   []adr.Ref
+	Rules    []Rule
+	Findings []finding.Finding
+}
+
+// Rule is one entry of the sheet.
+type Rule struct {
+	finding.Span
+	// Layer is NoLayer for a global rule.
+	Layer design.Layer
+	Kind  Kind
+	// Text is the rule as written, on one line, without its "source:" part.
+	Text    string
+	Sources []adr.Ref
+}

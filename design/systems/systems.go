@@ -1,0 +1,32 @@
+// Package systems reads the systems index: the game's systems with their
+// layers, priorities and dependencies.
+package systems
+
+import (
+	"studio/design"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+)
+
+// Index is the systems index.
+type Index struct {
+	*markdown.Document
+	Systems  []*System
+	Findings []finding.Finding
+}
+
+// System is one row of the index, with what the layer lists add to it.
+type System struct {
+	finding.Span
+	// Number is the row's own label, such as "7" or "F1", or "".
+	Number                           string
+	Name, Category, Priority, Status string
+	// GDD is the design document's path as written, or "".
+	GDD string
+	// Layer is NoLayer where the index gives none; a category is no layer.
+	Layer design.Layer
+	// LayerSpan is where the layer is given.
+	LayerSpan finding.Span
+	// DependsOn are the systems that its dependencies resolve to.
+	DependsOn []*System
+}

@@ -1,0 +1,151 @@
+package markdown
+
+import (
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/text"
+
+	"studio/internal/textfile"
+)
+
+// converter turns goldmark's tree into Blocks.
+type converter struct {
+	file *textfile.File
+	// unclosedFence is the line of the first fence that ran on, or 0.
+	unclosedFence int
+}
+
+func (c *converter) children(first ast.Node) []*Block {
+	var blocks []*Block
+	for node := first; node != nil; node = node.NextSibling() {
+		switch node := node.(type) {
+		case *ast.Paragraph, *ast.TextBlock:
+			if node.Lines().Len() > 0 {
+				blocks = splitTables(blocks, c.leaf(Paragraph, node))
+			}
+		case *ast.Heading:
+			heading := c.leaf(Heading, node)
+			heading.Level = node.Level
+			blocks = append(blocks, heading)
+		case *ast.List:
+			for item := node.FirstChild(); item != nil; item = item.NextSibling() {
+				blocks = append(blocks, c.item(item))
+			}
+		case *ast.Blockquote:
+			blocks = append(blocks, c.container(Quote, node))
+		case *ast.FencedCodeBlock:
+			blocks = append(blocks, c.fenced(node))
+		case *ast.CodeBlock:
+			blocks = append(blocks, c.leaf(Code, node))
+		case *ast.HTMLBlock:
+			if node.HasClosure() {
+				node.Lines().Append(node.ClosureLine)
+			}
+			blocks = append(blocks, c.leaf(Comment, node))
+		case *ast.ThematicBreak:
+			blocks = append(blocks, c.leaf(Rule, node))
+		}
+	}
+	return blocks
+}
+
+func (c *converter) leaf(kind Kind, node ast.Node) *Block {
+	lines := node.Lines()
+	block := &Block{Kind: kind, Line: c.file.LineAt(node.Pos()), Text: c.text(lines)}
+	block.EndLine = block.Line
+	if lines.Len() > 0 {
+		block.Line = c.file.LineAt(lines.At(0).Start)
+		block.EndLine = block.Line + lines.Len() - 1
+	}
+	return block
+}
+
+// text shares the file's own memory where the lines follow each other there.
+func (c *converter) text(lines *text.Segments) string {
+	count := lines.Len()
+	if count == 0 {
+		return ""
+	}
+	adjoining := true
+	for i := 1; i < count && adjoining; i++ {
+		adjoining = lines.At(i).Start == lines.At(i-1).Stop
+	}
+	if adjoining {
+		return strings.TrimSuffix(c.file.Text[lines.At(0).Start:lines.At(count-1).Stop], "\n")
+	}
+	var joined strings.Builder
+	joined.Grow(lines.At(count-1).Stop - lines.At(0).Start)
+	for i := range count {
+		if i > 0 {
+			joined.WriteByte('\n')
+		}
+		joined.WriteString(strings.TrimSuffix(c.file.Text[lines.At(i).Start:lines.At(i).Stop], "\n"))
+	}
+	return joined.String()
+}
+
+func (c *converter) container(kind Kind, node ast.Node) *Block {
+	block := &Block{Kind: kind, Line: c.file.LineAt(node.Pos()), Children: c.children(node.FirstChild())}
+	block.EndLine = block.Line
+	if len(block.Children) > 0 {
+		block.Line = min(block.Line, block.Children[0].Line)
+		block.EndLine = block.Children[len(block.Children)-1].EndLine
+	}
+	return block
+}
+
+func (c *converter) item(node ast.Node) *Block {
+	item := c.container(Item, node)
+	opening := strings.TrimLeft(c.file.Line(item.Line), " \t>")
+	if item.Marker = opening[:markerWidth(opening)]; item.Marker == "" {
+		item.Marker = "-"
+	}
+	if len(item.Children) > 0 && item.Children[0].Kind == Paragraph && item.Children[0].Line == item.Line {
+		item.Box, item.Text = cutBox(item.Children[0].Text)
+		item.Children = item.Children[1:]
+	}
+	return item
+}
+
+func cutBox(line string) (Box, string) {
+	if len(line) < 3 || line[0] != '[' || line[2] != ']' || len(line) > 3 && line[3] != ' ' && line[3] != '\t' && line[3] != '\n' {
+		return NoBox, line
+	}
+	rest := strings.TrimLeft(line[3:], " \t")
+	switch line[1] {
+	case 'x', 'X':
+		return Ticked, rest
+	case ' ', '-', '~', '/', '!', '?':
+		return Unticked, rest
+	}
+	return NoBox, line
+}
+
+func (c *converter) fenced(node *ast.FencedCodeBlock) *Block {
+	code := &Block{Kind: Code, Line: c.file.LineAt(node.Pos()), Text: c.text(node.Lines())}
+	opening := strings.TrimLeft(c.file.Line(code.Line), " \t>-*+0123456789.")
+	info := strings.TrimLeft(opening, "`~")
+	fence := opening[:len(opening)-len(info)]
+	code.Marker, _, _ = strings.Cut(strings.TrimSpace(info), " ")
+	code.EndLine = code.Line + node.Lines().Len()
+	closed := strings.HasPrefix(strings.TrimLeft(c.file.Line(code.EndLine+1), " \t>"), fence)
+	if closed {
+		code.EndLine++
+	}
+	_, topLevel := node.Parent().(*ast.Document)
+	if c.unclosedFence == 0 && topLevel && (!closed || runsOn(code, fence)) {
+		c.unclosedFence = code.Line
+	}
+	return code
+}
+
+// runsOn spots a fence that was closed only by the end of the next code block:
+// it holds a heading, and after that another opening fence.
+func runsOn(code *Block, fence string) bool {
+	if code.Marker == "markdown" || code.Marker == "md" {
+		return false
+	}
+	_, below, found := strings.Cut(code.Text, "\n\n##")
+	return found && strings.Contains(below, "\n"+fence)
+}

@@ -1,0 +1,192 @@
+package markdown
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Field is a "Name: value" pair, however it is dressed: bold or bare, quoted,
+// bulleted, several to a line, or the row of a two-column table.
+type Field struct {
+	// Name is as written, without markup.
+	Name string
+	// Value keeps its markup and the lines that it wraps onto.
+	Value         string
+	Line, EndLine int
+	// Items are the list items that go on from the field: those nested in its
+	// own item, or those straight after a paragraph that it ends.
+	Items []*Block
+
+	names []string
+}
+
+// Fields is a run of fields, in reading order.
+type Fields []Field
+
+// Is reports whether the field has one of the lower-case names, leaving aside
+// brackets and a second language.
+func (f Field) Is(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return slices.Contains(f.names, name) })
+}
+
+// Get is the first field with one of the names, tried in order; else the first
+// that opens with one. Its Line is 0 where there is none.
+func (fields Fields) Get(names ...string) Field {
+	for _, name := range names {
+		for _, field := range fields {
+			if len(field.names) > 0 && field.Is(name) {
+				return field
+			}
+		}
+	}
+	for _, name := range names {
+		for _, field := range fields {
+			if opensWith(field.names, name) {
+				return field
+			}
+		}
+	}
+	return Field{}
+}
+
+// Text is the value on one line, with its items after it.
+func (f Field) Text() string {
+	text := f.Value
+	for item := range Walk(f.Items) {
+		text += "\n" + item.Text
+	}
+	return OneLine(text)
+}
+
+// FieldsOf finds the fields in blocks, and in the quotes and items among them.
+func FieldsOf(blocks []*Block) Fields {
+	return appendFields(nil, blocks)
+}
+
+func appendFields(fields Fields, blocks []*Block) Fields {
+	for i, block := range blocks {
+		before := len(fields)
+		switch block.Kind {
+		case Paragraph, Item:
+			fields = appendTextFields(fields, block)
+			if last := len(fields) - 1; last >= before && fields[last].EndLine == block.TextEndLine() {
+				fields[last].Items = itemsAfter(block, blocks[i+1:], fields[last].Value == "")
+			}
+		case Table:
+			fields = appendRowFields(fields, block)
+		}
+		fields = appendFields(fields, block.Children)
+	}
+	return fields
+}
+
+func itemsAfter(block *Block, following []*Block, valueless bool) []*Block {
+	if block.Kind == Item {
+		following = block.Children
+	}
+	if len(following) == 0 || !valueless && following[0].Line > block.TextEndLine()+1 {
+		return nil
+	}
+	count := 0
+	for count < len(following) && following[count].Kind == Item {
+		count++
+	}
+	return following[:count:count]
+}
+
+func appendRowFields(fields Fields, table *Block) Fields {
+	if len(table.Header.Cells) != 2 {
+		return fields
+	}
+	for _, row := range append([]Row{table.Header}, table.Rows...) {
+		if name := strings.TrimRight(Plain(row.Cell(0)), ":： "); name != "" && len(row.Cells) > 1 {
+			fields = append(fields, newField(name, strings.Join(row.Cells[1:], " | "), row.Line))
+		}
+	}
+	return fields
+}
+
+func newField(name, value string, line int) Field {
+	return Field{Name: name, Value: strings.TrimSpace(value), Line: line, EndLine: line, names: Names(name)}
+}
+
+func appendTextFields(fields Fields, block *Block) Fields {
+	open, number := false, block.Line
+	for line := range strings.SplitSeq(block.Text, "\n") {
+		name, value, found := CutField(line)
+		// Below a bold field, a bare "word: text" is that field's wrapped value.
+		if found && open && !strings.HasPrefix(line, "**") && strings.HasPrefix(block.Text, "**") {
+			found = false
+		}
+		switch {
+		case found:
+			for found {
+				own, next := cutNextField(value)
+				fields = append(fields, newField(name, own, number))
+				name, value, found = CutField(next)
+			}
+			open = true
+		case open:
+			last := &fields[len(fields)-1]
+			last.Value, last.EndLine = strings.TrimSpace(last.Value+"\n"+line), number
+		}
+		number++
+	}
+	return fields
+}
+
+// CutField splits a line that opens with "**Name**:", "**Name:**" or "Name:".
+func CutField(line string) (name, value string, found bool) {
+	const longestName, mostWords = 80, 4
+	label, rest := CutBold(line)
+	if label != "" {
+		if trimmed := strings.TrimRight(label, ":： "); trimmed != label {
+			return Plain(trimmed), rest, len(label) <= longestName
+		}
+		rest = strings.TrimLeft(rest, " ")
+		if aside := strings.Index(rest, "):"); strings.HasPrefix(rest, "(") && aside > 0 && aside < longestName {
+			rest = rest[aside+1:]
+		}
+		if value, found = cutColon(rest); found {
+			return Plain(label), value, len(label) <= longestName
+		}
+		// The value may stand inside the bold: "**Status: Accepted** (notes)".
+		line = label + " " + rest
+	}
+	colon := strings.IndexAny(line[:min(len(line), longestName/2)], ":：")
+	if colon <= 0 {
+		return "", "", false
+	}
+	name = line[:colon]
+	value, _ = cutColon(line[colon:])
+	first, _ := utf8.DecodeRuneInString(name)
+	spaced := line[colon] != ':' || value == "" || value[0] == ' ' || first >= 0x2E80
+	return name, value, spaced && unicode.IsLetter(first) && strings.Count(name, " ") < mostWords && !strings.ContainsAny(name, "`*[,.，。")
+}
+
+func cutColon(text string) (string, bool) {
+	if rest, found := strings.CutPrefix(text, ":"); found {
+		return rest, true
+	}
+	return strings.CutPrefix(text, "：")
+}
+
+// cutNextField finds a further bold field on the line, after a separator.
+func cutNextField(value string) (own, next string) {
+	for at := 0; ; at += 2 {
+		found := strings.Index(value[at:], "**")
+		if found < 0 {
+			return value, ""
+		}
+		at += found
+		own = strings.TrimRight(value[:at], " \u3000")
+		separated := strings.TrimRight(own, "|·•｜/")
+		if own != "" && (separated != own || at-len(own) > 1) {
+			if _, _, ok := CutField(value[at:]); ok {
+				return separated, value[at:]
+			}
+		}
+	}
+}

@@ -1,0 +1,158 @@
+package markdown
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// maxInlineReach bounds the search for a closing backtick or bracket, which
+// would otherwise be quadratic in text full of opening ones.
+const maxInlineReach = 2000
+
+// CodeSpanEnd is the offset just past the code span that opens at start, or
+// past its backticks where it never closes.
+func CodeSpanEnd(text string, start int) int {
+	open := start
+	for open < len(text) && text[open] == '`' {
+		open++
+	}
+	if at := strings.Index(text[open:min(len(text), open+maxInlineReach)], text[start:open]); at >= 0 {
+		return open + at + open - start
+	}
+	return open
+}
+
+// CodeSpans is the content of each code span in the text.
+func CodeSpans(text string) []string {
+	var spans []string
+	for {
+		start := strings.IndexByte(text, '`')
+		if start < 0 {
+			return spans
+		}
+		end := CodeSpanEnd(text, start)
+		if code := strings.TrimSpace(strings.Trim(text[start:end], "`")); code != "" {
+			spans = append(spans, code)
+		}
+		text = text[end:]
+	}
+}
+
+// WithoutCode blanks the code spans, keeping every offset.
+func WithoutCode(text string) string {
+	if !strings.Contains(text, "`") {
+		return text
+	}
+	masked := []byte(text)
+	for i := 0; i < len(text); i++ {
+		if text[i] == '`' {
+			end := CodeSpanEnd(text, i)
+			blankOut(masked[i:end])
+			i = end - 1
+		}
+	}
+	return string(masked)
+}
+
+// Plain is the text without emphasis, backticks, link targets or comments.
+func Plain(text string) string { return strip(text, false) }
+
+// Unemphasized is Plain, but code spans keep their backticks.
+func Unemphasized(text string) string { return strip(text, true) }
+
+func strip(text string, keepCode bool) string {
+	if !strings.ContainsAny(text, "*`[~<") {
+		return text
+	}
+	var out strings.Builder
+	out.Grow(len(text))
+	italic := false
+	for i := 0; i < len(text); {
+		rest := text[i:]
+		switch {
+		case rest[0] == '`':
+			end := CodeSpanEnd(text, i)
+			if keepCode {
+				out.WriteString(text[i:end])
+			} else {
+				out.WriteString(strings.Trim(text[i:end], "`"))
+			}
+			i = end
+		case strings.HasPrefix(rest, "**"), strings.HasPrefix(rest, "~~"):
+			i += 2
+		case rest[0] == '*' && (italic || opensItalic(text, i)):
+			italic = !italic
+			i++
+		case strings.HasPrefix(rest, "<!--") && strings.Contains(reach(rest), "-->"):
+			i += strings.Index(rest, "-->") + len("-->")
+		case rest[0] == '[' && linkLength(rest) > 0:
+			out.WriteString(strip(rest[1:strings.Index(rest, "](")], keepCode))
+			i += linkLength(rest)
+		default:
+			out.WriteByte(rest[0])
+			i++
+		}
+	}
+	return out.String()
+}
+
+func reach(text string) string { return text[:min(len(text), maxInlineReach)] }
+
+// opensItalic tells "*word*" from the stars of "a * b", "a*b" and "save_*".
+func opensItalic(text string, at int) bool {
+	before, _ := utf8.DecodeLastRuneInString(text[:at])
+	if at > 0 && before < 0x2E80 && !unicode.IsSpace(before) && !strings.ContainsRune("(*\"—", before) {
+		return false
+	}
+	rest := reach(text[at+1:])
+	closing := strings.IndexByte(rest, '*')
+	return closing > 0 && rest[0] != ' ' && rest[closing-1] != ' '
+}
+
+// linkLength is the length of the "[label](target)" that opens text, or 0.
+func linkLength(text string) int {
+	text = reach(text)
+	label := strings.IndexAny(text[1:], "[]") + 1
+	if label == 0 || !strings.HasPrefix(text[label:], "](") {
+		return 0
+	}
+	target := strings.IndexAny(text[label+2:], "() ")
+	if target < 0 || text[label+2+target] != ')' {
+		return 0
+	}
+	return label + target + len("]()")
+}
+
+// OneLine joins wrapped lines and squeezes white space. No space is put where a
+// line was wrapped inside Chinese text.
+func OneLine(text string) string {
+	if !strings.ContainsAny(text, "\n\t\r\u00A0") && !strings.Contains(text, "  ") {
+		return strings.TrimSpace(text)
+	}
+	var out strings.Builder
+	out.Grow(len(text))
+	for line := range strings.Lines(text) {
+		line = strings.Join(strings.Fields(line), " ")
+		last, _ := utf8.DecodeLastRuneInString(out.String())
+		next, _ := utf8.DecodeRuneInString(line)
+		if out.Len() > 0 && line != "" && (!isUnspaced(last) || !isUnspaced(next)) {
+			out.WriteByte(' ')
+		}
+		out.WriteString(line)
+	}
+	return out.String()
+}
+
+// isUnspaced is true of Chinese and Japanese letters and punctuation.
+func isUnspaced(r rune) bool { return r >= 0x2E80 && r <= 0x9FFF || r >= 0xFF00 && r <= 0xFFEF }
+
+// CutBold splits "**label** rest". The label is "" where the text does not open in bold.
+func CutBold(text string) (label, rest string) {
+	if inner, bold := strings.CutPrefix(text, "**"); bold {
+		if end := strings.Index(WithoutCode(inner), "**"); end > 0 {
+			return inner[:end], inner[end+2:]
+		}
+	}
+	return "", text
+}

@@ -1,0 +1,100 @@
+package markdown
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Names is what a heading, column or field is called: lower case, without
+// numbering, markup or emoji, and once for each of its languages.
+// "H. 驗收標準 (Acceptance Criteria)" gives "驗收標準" and "acceptance criteria".
+func Names(title string) []string {
+	title = strings.ToLower(Unnumbered(Plain(title)))
+	var names []string
+	start, wasWide, seenLetter := 0, false, false
+	cut := func(end, next int) {
+		if name := strings.TrimFunc(title[start:end], isDecoration); name != "" {
+			names = append(names, OneLine(name))
+		}
+		start, seenLetter = next, false
+	}
+	for i, r := range title {
+		switch {
+		case r == '(' || r == ')' || r == '（' || r == '）':
+			cut(i, i+utf8.RuneLen(r))
+		case unicode.IsLetter(r):
+			wide := r >= 0x2E80
+			if seenLetter && wide != wasWide {
+				cut(i, i)
+			}
+			wasWide, seenLetter = wide, true
+		}
+	}
+	cut(len(title), 0)
+	if len(names) > 1 {
+		names = append(names, strings.TrimFunc(title, isDecoration))
+	}
+	return names
+}
+
+func isDecoration(r rune) bool { return r != '#' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+
+// Named reports whether a title is one of the lower-case names, or opens with
+// it as a whole word: "Edge Cases and Errors" is named "edge cases".
+func Named(title string, names ...string) bool {
+	own := Names(title)
+	for _, name := range names {
+		if opensWith(own, name) {
+			return true
+		}
+	}
+	return false
+}
+
+func opensWith(titles []string, name string) bool {
+	for _, title := range titles {
+		if rest, found := strings.CutPrefix(title, name); found {
+			next, _ := utf8.DecodeRuneInString(rest)
+			if rest == "" || !unicode.IsLetter(next) || next >= 0x2E80 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Unnumbered is a title without its leading "8.", "H.2", "C)", "§3" or "三、".
+func Unnumbered(title string) string {
+	title = strings.TrimLeftFunc(title, func(r rune) bool { return unicode.IsSpace(r) || r == '§' || unicode.Is(unicode.So, r) || r == '\uFE0F' })
+	if number, rest, found := strings.Cut(title, "、"); found && strings.Trim(number, "一二三四五六七八九十0123456789ABCDEFGHIJKLM") == "" {
+		return strings.TrimSpace(rest)
+	}
+	end := strings.IndexFunc(title, func(r rune) bool { return r == ' ' || r == '\u00A0' || r >= 0x2E80 })
+	if end > 0 && isNumbering(title[:end]) {
+		return strings.TrimLeft(title[end:], " \u00A0—–-:")
+	}
+	return title
+}
+
+func isNumbering(token string) bool {
+	core := strings.TrimRight(token, ".):")
+	punctuated := core != token
+	if core == "" || len(core) > 10 {
+		return false
+	}
+	if strings.Trim(core, "IVX") == "" && punctuated {
+		return true
+	}
+	lettered := core[0] >= 'A' && core[0] <= 'Z'
+	if lettered {
+		core = core[1:]
+	}
+	if last := len(core) - 1; last > 0 && core[last] >= 'a' && core[last] <= 'z' && isDigit(core[last-1]) {
+		core = core[:last]
+	}
+	// A bare number may be the title's own: "3 Lives", "2D Camera".
+	return strings.Trim(core, "0123456789.") == "" && (punctuated || strings.Contains(core, ".") || lettered && core != "")
+}
+
+func isDigit(b byte) bool { return b >= '0' && b <= '9' }

@@ -1,0 +1,128 @@
+package markdown
+
+import (
+	"slices"
+	"strings"
+)
+
+// Row is one line of a table. A row keeps all its cells, even those beyond the
+// header's.
+type Row struct {
+	Line  int
+	Cells []string
+}
+
+// Cell is the cell in a column, or "" where the row has none or column is -1.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// Column finds a table's column by its header, as Named matches it, trying the
+// names in order and exact matches first. It is -1 where there is none.
+func (b *Block) Column(names ...string) int {
+	headers := make([][]string, len(b.Header.Cells))
+	for i, cell := range b.Header.Cells {
+		headers[i] = Names(cell)
+	}
+	for _, name := range names {
+		if i := slices.IndexFunc(headers, func(h []string) bool { return slices.Contains(h, name) }); i >= 0 {
+			return i
+		}
+	}
+	for _, name := range names {
+		if i := slices.IndexFunc(headers, func(h []string) bool { return opensWith(h, name) }); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// splitTables appends a paragraph to blocks, cutting out any tables in it.
+func splitTables(blocks []*Block, paragraph *Block) []*Block {
+	if !strings.Contains(paragraph.Text, "|") {
+		return append(blocks, paragraph)
+	}
+	lines := strings.Split(paragraph.Text, "\n")
+	prose := 0
+	flush := func(end int) {
+		if prose < end {
+			blocks = append(blocks, &Block{Line: paragraph.Line + prose, EndLine: paragraph.Line + end - 1, Text: strings.Join(lines[prose:end], "\n")})
+		}
+	}
+	for i := 0; i < len(lines); i++ {
+		table := &Block{Kind: Table, Line: paragraph.Line + i}
+		firstRow := i
+		switch {
+		case i+1 < len(lines) && strings.Contains(lines[i], "|") && isDelimiterRow(lines[i+1]):
+			table.Header, firstRow = Row{table.Line, SplitRow(lines[i])}, i+2
+		case i == 0 && strings.HasPrefix(lines[0], "|") && len(blocks) > 0 && blocks[len(blocks)-1].Kind == Table:
+			// A blank line between rows does not end the table for its author.
+			table.Header = blocks[len(blocks)-1].Header
+		default:
+			continue
+		}
+		flush(i)
+		fenced := strings.HasPrefix(lines[i], "|")
+		for prose = firstRow; prose < len(lines) && isRow(lines[prose], fenced); prose++ {
+			table.Rows = append(table.Rows, Row{paragraph.Line + prose, SplitRow(lines[prose])})
+		}
+		table.EndLine = paragraph.Line + prose - 1
+		blocks, i = append(blocks, table), prose-1
+	}
+	flush(len(lines))
+	return blocks
+}
+
+func isRow(line string, fenced bool) bool {
+	return strings.HasPrefix(line, "|") || !fenced && strings.Contains(line, "|")
+}
+
+func isDelimiterRow(line string) bool {
+	return strings.Trim(line, "|-: \t") == "" && strings.Contains(line, "-") && strings.Contains(line, "|")
+}
+
+// SplitRow cuts a table row into cells. A pipe that is escaped, or inside a
+// code span, is text.
+func SplitRow(row string) []string {
+	row = strings.TrimPrefix(strings.TrimSpace(row), "|")
+	cells := make([]string, 0, strings.Count(row, "|")+1)
+	add := func(cell string) { cells = append(cells, strings.ReplaceAll(strings.TrimSpace(cell), `\|`, "|")) }
+	paired := strings.Count(row, "`")%2 == 0
+	start := 0
+	for i := 0; i < len(row); i++ {
+		switch row[i] {
+		case '\\':
+			i++
+		case '`':
+			if paired {
+				i = CodeSpanEnd(row, i) - 1
+			}
+		case '|':
+			add(row[start:i])
+			start = i + 1
+		}
+	}
+	if start < len(row) {
+		add(row[start:])
+	}
+	return cells
+}
+
+var cellEscaper = strings.NewReplacer(`\|`, `\|`, "|", `\|`)
+
+// FormatRow writes cells as a table row that no text can break.
+func FormatRow(cells ...string) string {
+	var row strings.Builder
+	for _, cell := range cells {
+		row.WriteString("| " + cellEscaper.Replace(OneLine(cell)) + " ")
+	}
+	return row.String() + "|"
+}
+
+// FormatHeader writes a table's header and delimiter rows.
+func FormatHeader(names ...string) string {
+	return FormatRow(names...) + "\n" + strings.Repeat("|---", len(names)) + "|"
+}

@@ -1,0 +1,148 @@
+package words
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Fingerprint identifies a text by its content. Wrapping, indentation, bold,
+// backticks and the style of quotation marks do not change it. Fingerprints are
+// stored in people's files, so the method must never change.
+type Fingerprint string
+
+// FingerprintOf is eight hex digits.
+func FingerprintOf(text string) Fingerprint {
+	text = strings.ReplaceAll(norm.NFC.String(text), "**", "")
+	sum := sha256.Sum256([]byte(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r), r == '`':
+			return -1
+		case r == '“', r == '”':
+			return '"'
+		case r == '‘', r == '’':
+			return '\''
+		}
+		return r
+	}, text)))
+	return Fingerprint(hex.EncodeToString(sum[:4]))
+}
+
+// Width is the length of a text in terminal columns, near enough to limit it.
+func Width(text string) int {
+	width := 0
+	for _, r := range text {
+		width += runeWidth(r)
+	}
+	return width
+}
+
+func runeWidth(r rune) int {
+	if IsDense(r) {
+		return 2
+	}
+	return 1
+}
+
+// Shorten cuts a text to about width columns, between words, and marks the cut.
+func Shorten(text string, width int) string {
+	kept := head(text, width-1)
+	if Width(text) <= width {
+		return text
+	}
+	kept = strings.TrimRight(kept, " ,;:，、；：(（")
+	if strings.Count(kept, "`")%2 == 1 {
+		return kept + "…`"
+	}
+	return kept + "…"
+}
+
+// head is as many whole words as fit the width.
+func head(text string, width int) string {
+	used, boundary := 0, 0
+	for i, r := range text {
+		if r == ' ' || r == '-' || IsDense(r) {
+			boundary = i
+		}
+		if used += runeWidth(r); used > width {
+			if boundary < i/2 {
+				return text[:i]
+			}
+			return text[:boundary]
+		}
+	}
+	return text
+}
+
+var plainLetters = strings.NewReplacer("ı", "i", "ß", "ss", "ø", "o", "ł", "l", "đ", "d", "æ", "ae", "'", "", "’", "")
+
+// Slug makes a file name of a title: lower case, with hyphens. Latin letters
+// lose their accents; other scripts stay as they are.
+func Slug(title string) string {
+	const longest = 48
+	var slug strings.Builder
+	gap, latin := false, false
+	for _, r := range norm.NFD.String(plainLetters.Replace(strings.ToLower(title))) {
+		switch {
+		case unicode.IsMark(r):
+			if !latin && slug.Len() > 0 && !gap {
+				slug.WriteRune(r)
+			}
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			if gap && slug.Len() > 0 {
+				slug.WriteByte('-')
+			}
+			slug.WriteRune(r)
+			gap, latin = false, r < utf8.RuneSelf
+		default:
+			gap = true
+		}
+	}
+	return strings.TrimRight(head(norm.NFC.String(slug.String()), longest), "-")
+}
+
+// Capitalized starts a text with a capital, unless it starts with an identifier.
+func Capitalized(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	word, _, _ := strings.Cut(text, " ")
+	if !unicode.IsLower(first) || strings.ContainsAny(word, "_.(") || word != strings.ToLower(word) {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// Count is "1 story" or "3 stories", from the English singular.
+func Count(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "criterion"):
+		noun = strings.TrimSuffix(noun, "on") + "a"
+	case strings.HasSuffix(noun, "y") && !strings.HasSuffix(noun, "ey"):
+		noun = strings.TrimSuffix(noun, "y") + "ies"
+	default:
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// List is "a", "a and b" or "a, b and c".
+func List(items []string) string {
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
+
+// BeforeAside is a value without the remark that follows it in brackets or
+// after a dash: "Core (was Feature)" gives "Core".
+func BeforeAside(text string) string {
+	for _, opener := range []string{"(", "（", "—", " – ", " - ", " -- ", ";", "；"} {
+		text, _, _ = strings.Cut(text, opener)
+	}
+	return strings.TrimSpace(text)
+}
