@@ -23,12 +23,8 @@ func (p *formPrompter) Select(ctx context.Context, title string, options []strin
 	if len(options) == 0 {
 		return -1, errNoOptions
 	}
-	choices := make([]huh.Option[int], len(options))
-	for i, label := range options {
-		choices[i] = huh.NewOption(oneLine(label), i)
-	}
 	var chosen int
-	field := huh.NewSelect[int]().Title(Sanitize(title)).Value(&chosen).Options(choices...)
+	field := huh.NewSelect[int]().Title(Sanitize(title)).Options(p.choices(title, options)...).Value(&chosen)
 	if err := p.ask(ctx, field); err != nil {
 		return -1, err
 	}
@@ -40,25 +36,25 @@ func (p *formPrompter) MultiSelect(ctx context.Context, title string, options []
 	if len(options) == 0 {
 		return nil, errNoOptions
 	}
-	choices := make([]huh.Option[int], len(options))
+	labels := make([]string, len(options))
 	var chosen []int
 	for i, option := range options {
-		choices[i] = huh.NewOption(oneLine(option.Label), i)
+		labels[i] = option.Label
 		if option.Selected {
 			chosen = append(chosen, i)
 		}
 	}
 	// Value comes last, or huh scrolls the options above the first selected one out of sight.
-	field := huh.NewMultiSelect[int]().Title(Sanitize(title)).Options(choices...).Value(&chosen)
+	field := huh.NewMultiSelect[int]().Title(Sanitize(title)).Options(p.choices(title, labels)...).Value(&chosen)
 	if err := p.ask(ctx, field); err != nil {
 		return nil, err
 	}
 	slices.Sort(chosen)
-	labels := make([]string, len(chosen))
+	answers := make([]string, len(chosen))
 	for i, index := range chosen {
-		labels[i] = options[index].Label
+		answers[i] = labels[index]
 	}
-	p.echo(title, cmp.Or(strings.Join(labels, ", "), "none"))
+	p.echo(title, cmp.Or(strings.Join(answers, ", "), "none"))
 	return chosen, nil
 }
 
@@ -74,6 +70,26 @@ func (p *formPrompter) Input(ctx context.Context, title, initial string, validat
 	return tidy(typed), nil
 }
 
+// choices cuts the labels of a list that has to scroll to one line each,
+// because huh loses sight of its cursor among wrapped lines.
+func (p *formPrompter) choices(title string, labels []string) []huh.Option[int] {
+	const markerWidth, footerHeight = 8, 2
+	width, height := sizeOf(p.out)
+	width = max(1, width-markerWidth)
+	choices := make([]huh.Option[int], len(labels))
+	needed := len(wrap(Sanitize(title), width, width)) + footerHeight
+	for i, label := range labels {
+		choices[i] = huh.NewOption(oneLine(label), i)
+		needed += lipgloss.Height(ansi.Wrap(choices[i].Key, width, ""))
+	}
+	if needed >= height {
+		for i := range choices {
+			choices[i].Key = ansi.Truncate(choices[i].Key, width, "…")
+		}
+	}
+	return choices
+}
+
 func (p *formPrompter) ask(ctx context.Context, field huh.Field) error {
 	// Left alone, lipgloss would judge by standard output, which may be a pipe.
 	// Even without colour, the text cursor needs reverse video.
@@ -87,7 +103,7 @@ func (p *formPrompter) echo(title, answer string) {
 	if !strings.HasSuffix(title, "?") && !strings.HasSuffix(title, ":") {
 		title += ":"
 	}
-	width := widthOf(p.out)
+	width, _ := sizeOf(p.out)
 	answer = ansi.Truncate(oneLine(answer), max(width/2, width-ansi.StringWidth(title)-1), "…")
 	title = ansi.Truncate(title, width-ansi.StringWidth(answer)-1, "…")
 	write(p.out, title+" "+p.theme().Focused.SelectedOption.Render(answer)+"\n")

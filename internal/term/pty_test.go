@@ -51,16 +51,19 @@ func play(s *term.Streams, scene string) error {
 		return err
 	}
 	fruit := []string{"apple", "pear", "plum"}
+	crates, wordy := make([]string, 60), make([]term.Option, 60)
+	for i := range crates {
+		crates[i] = fmt.Sprintf("crate %02d", i)
+		wordy[i].Label = crates[i] + strings.Repeat(" of fruit", 20)
+	}
 	switch scene {
+	case "wordy":
+		return report(ask.MultiSelect(ctx, "Which crates?", wordy))
 	case "select":
 		return report(ask.Select(ctx, "Which fruit?", fruit))
 	case "twice":
 		return errors.Join(report(ask.Select(ctx, "Which fruit?", fruit)), report(ask.Select(ctx, "Which next?", fruit)))
 	case "long":
-		crates := make([]string, 60)
-		for i := range crates {
-			crates[i] = fmt.Sprintf("crate %02d", i)
-		}
 		return report(ask.Select(ctx, "Which crate?", crates))
 	case "many":
 		return report(ask.MultiSelect(ctx, "Which fruits?", []term.Option{{Label: "apple"}, {Label: "pear", Selected: true}, {Label: "plum"}}))
@@ -139,6 +142,8 @@ func TestAnswers(t *testing.T) {
 		{"scroll", "long", "", []string{"crate 05", strings.Repeat(down, 40), "> crate 40", enter, "answer=40."}},
 		{"filter", "long", "", []string{"crate 05", "/57", "> crate 57", enter, "answer=57."}},
 		{"leave a filter", "long", "", []string{"crate 05", "/57", "set filter", termtest.Esc, "clear filter", enter, "answer=57."}},
+		{"scroll long labels", "wordy", "", []string{"crate 05", "G", "> [ ] crate 59", " " + enter, "answer=[59]."}},
+		{"title of a long list", "long", "", []string{"crate 05", "/", "set filter", "zz", "zz", termtest.Esc, "Which crate?", enter, "answer=0."}},
 		{"several", "many", "", []string{"apple", "G " + enter, "Which fruits? pear, plum\nanswer=[1 2]."}},
 		{"edit", "input", "", []string{"fig", termtest.CtrlU + "a" + enter, "too short", "corn " + enter, "answer=acorn."}},
 		{"dumb", "select", "TERM=dumb", []string{"3. plum", "\nyes\n4\n2\n", "answer=1."}},

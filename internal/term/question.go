@@ -63,8 +63,10 @@ func (q *question) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return q, q.press(msg)
 	case tea.WindowSizeMsg:
 		if msg.Width <= 0 || msg.Height <= 0 {
-			return q, q.forward(tea.WindowSizeMsg{Width: defaultWidth, Height: defaultHeight})
+			msg.Width, msg.Height = defaultWidth, defaultHeight
 		}
+		msg.Height-- // huh draws a line more than it is given, pushing the title off the top
+		return q, q.forward(msg)
 	}
 	return q, q.forward(msg)
 }

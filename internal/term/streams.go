@@ -71,7 +71,8 @@ func (s *Streams) Width() int {
 	if s.screen == nil {
 		return defaultWidth
 	}
-	return widthOf(s.screen)
+	width, _ := sizeOf(s.screen)
+	return width
 }
 
 // Printf prints to Out. It sanitises every argument that is not Styled, and
@@ -107,10 +108,10 @@ func enableEscapes(terminal *os.File) bool {
 	return err == nil
 }
 
-func widthOf(terminal *os.File) int {
-	width, _, err := xterm.GetSize(terminal.Fd())
-	if err != nil || width <= 0 {
-		return defaultWidth
+func sizeOf(terminal *os.File) (width, height int) {
+	width, height, err := xterm.GetSize(terminal.Fd())
+	if err != nil || width <= 0 || height <= 0 {
+		return defaultWidth, defaultHeight
 	}
-	return width
+	return width, height
 }
