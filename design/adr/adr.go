@@ -107,4 +107,7 @@ type Ref struct {
 	Number    int
 	// File is the file's name or path, where the citation gives one.
 	File string
+
+	// bare is set where only a number was written.
+	bare bool
 }
