@@ -28,6 +28,8 @@ type Epic struct {
 	// Stories are the rows of its story table.
 	Stories  []StoryRow
 	Findings []finding.Finding
+
+	tables []storyTable
 }
 
 // GDDRef is a design document as an epic or a story names it.
@@ -73,6 +75,8 @@ type StoryRow struct {
 type Index struct {
 	*markdown.Document
 	Rows []IndexRow
+
+	tables []*indexTable
 }
 
 // IndexRow is an epic's row in the index.
@@ -83,4 +87,7 @@ type IndexRow struct {
 	Stories, Status string
 	// StoryCount is the number in Stories, or -1 if it gives none.
 	StoryCount int
+
+	table *indexTable
+	cells markdown.Row
 }

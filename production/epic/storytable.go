@@ -1,0 +1,122 @@
+package epic
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+var (
+	storiesNames = []string{"stories", "story list", "story breakdown", "story count", "user stories", "故事", "用户故事", "스토리", "hikayeler", "hikâyeler", "story'ler"}
+	tentative    = words.NewLexicon("planned, suggested, proposed, expected, anticipated, candidate*, preview, 建议, 建議, 计划, 計劃, 预计, 預計, 예상, 예정, önerilen, planlanan")
+
+	storyLabel = regexp.MustCompile(`^(?:#|\pL+[- ]?|(?:[\pL\d]+-)+?)?(\d{1,4})([a-z]?)(?:$|[-:：.\s—–]+)`)
+	storyFile  = regexp.MustCompile(`(?i)^story-(\d{1,4})([a-z]?)[-_.]`)
+)
+
+// storyTable is a table of stories and its columns; -1 is one that it lacks.
+// The number and the title may share a column.
+type storyTable struct {
+	*markdown.Block
+	number, title, file, description, kind, status, adr int
+}
+
+func columnsOf(block *markdown.Block) storyTable {
+	story := block.Column("story", "stories", "故事", "스토리", "hikaye", "hikâye")
+	t := storyTable{
+		Block:       block,
+		number:      block.Column("#", "id", "no", "number", "story id", "story #", "编号", "編號", "序号", "번호"),
+		title:       block.Column("title", "name", "story title", "story name", "标题", "標題", "名称", "名稱", "제목", "başlık"),
+		file:        block.Column("file", "story file", "path", "link", "文件", "檔案", "파일", "dosya"),
+		description: block.Column("description", "summary", "描述", "설명", "açıklama"),
+		kind:        block.Column("type", "story type", "类型", "類型", "유형", "타입", "tür", "tip"),
+		status:      block.Column(statusNames...),
+		adr:         block.Column("adr", "adrs", "governing adr", "governing adrs", "primary adr"),
+	}
+	if t.title < 0 && story != t.file && story != t.number {
+		t.title = story
+	}
+	if t.number < 0 {
+		t.number = story
+	}
+	if t.number < 0 {
+		t.number = t.file
+	}
+	return t
+}
+
+func (e *Epic) readStories() {
+	for section := range e.Root.Sections() {
+		inStories, planned := false, false
+		for s := section; s.Level > 1; s = s.Parent {
+			inStories = inStories || s.Is(storiesNames...)
+			planned = planned || tentative.In(s.Title)
+		}
+		for block := range markdown.Walk(section.Blocks) {
+			if block.Kind != markdown.Table {
+				continue
+			}
+			t := columnsOf(block)
+			// Elsewhere, a table of stories must look just like one.
+			placed := inStories || block.Column("story") >= 0 && t.kind >= 0 && t.status >= 0
+			if t.number < 0 || !placed || (t.status < 0 || planned) && !t.namesFiles() {
+				continue
+			}
+			e.tables = append(e.tables, t)
+			for _, row := range t.Rows {
+				if story, ok := t.read(row); ok {
+					story.Span = e.Span(row.Line, row.Line)
+					e.Stories = append(e.Stories, story)
+				}
+			}
+		}
+	}
+}
+
+func (t storyTable) namesFiles() bool {
+	return slices.ContainsFunc(t.Rows, func(row markdown.Row) bool { return t.fileOf(row) != "" })
+}
+
+func (t storyTable) fileOf(row markdown.Row) string {
+	for _, column := range []int{t.file, t.number, t.title} {
+		cell := row.Cell(column)
+		if places := fileNamesIn(cell); len(places) > 0 {
+			last := places[len(places)-1]
+			name := path.Base(cell[last.start:last.end])
+			if column == t.file || storyFile.MatchString(name) || strings.HasSuffix(cell[:last.start], "](") {
+				return name
+			}
+		}
+	}
+	return ""
+}
+
+func (t storyTable) read(row markdown.Row) (StoryRow, bool) {
+	value := func(column int) string { return current(row.Cell(column)) }
+	story := StoryRow{File: t.fileOf(row), Type: markdown.Plain(value(t.kind)), Status: markdown.Plain(value(t.status)), ADR: value(t.adr)}
+	label := storyLabel.FindStringSubmatch(markdown.Plain(row.Cell(t.number)))
+	story.Title = markdown.Unemphasized(value(t.title))
+	if t.title == t.number && label != nil {
+		story.Title = strings.TrimPrefix(story.Title, label[0])
+	}
+	if story.Title == "" || isFileName(story.Title) {
+		story.Title = markdown.Unemphasized(row.Cell(t.description))
+	}
+	if label == nil {
+		if label = storyFile.FindStringSubmatch(story.File); label == nil {
+			return story, false
+		}
+	}
+	story.Number, _ = strconv.Atoi(label[1])
+	story.Suffix = label[2]
+	return story, true
+}
+
+func isFileName(text string) bool {
+	return strings.HasSuffix(markdown.Plain(text), ".md") && !strings.Contains(text, " ")
+}
