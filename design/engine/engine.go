@@ -57,6 +57,9 @@ type Reference struct {
 	// Modules are the notes of modules/*.md on what changed or is easily got wrong.
 	Modules  []Note
 	Findings []finding.Finding
+
+	// cues files the notes and deprecations under the names that call them up.
+	cues map[string][]cue
 }
 
 // Release is an engine version that the reference rates.

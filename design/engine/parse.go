@@ -1,0 +1,179 @@
+package engine
+
+import (
+	"cmp"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+// product is an engine that is known by name.
+type product struct {
+	name, language string
+	// spellings are lower case.
+	spellings, folders []string
+}
+
+var products = []product{
+	{"Godot", "GDScript", []string{"godot"}, []string{"godot"}},
+	{"Redot", "GDScript", []string{"redot"}, []string{"redot", "godot"}},
+	{"Unity", "C#", []string{"unity", "unity3d"}, []string{"unity"}},
+	{"Tuanjie", "C#", []string{"tuanjie", "团结引擎"}, []string{"tuanjie", "unity"}},
+	{"Unreal Engine", "C++", []string{"unreal", "ue", "虚幻", "虛幻", "언리얼"}, []string{"unreal", "unreal-engine", "ue5", "ue"}},
+	{"Roblox", "Luau", []string{"roblox"}, []string{"roblox"}},
+	{"Three.js", "TypeScript", []string{"three.js", "threejs"}, []string{"threejs", "three", "three.js", "three-js", "web"}},
+	{"Babylon.js", "TypeScript", []string{"babylon.js", "babylonjs", "babylon"}, []string{"babylonjs", "babylon", "babylon.js", "web"}},
+	{"Phaser", "TypeScript", []string{"phaser"}, []string{"phaser", "phaser3", "web"}},
+	{"PixiJS", "TypeScript", []string{"pixijs", "pixi.js", "pixi"}, []string{"pixijs", "pixi", "web"}},
+	{"PlayCanvas", "JavaScript", []string{"playcanvas"}, []string{"playcanvas", "web"}},
+	{"Cocos Creator", "TypeScript", []string{"cocos creator"}, []string{"cocos", "cocos-creator"}},
+	{"Bevy", "Rust", []string{"bevy"}, []string{"bevy"}},
+	{"MonoGame", "C#", []string{"monogame"}, []string{"monogame"}},
+	{"GameMaker", "GML", []string{"gamemaker", "game maker"}, []string{"gamemaker"}},
+	{"Defold", "Lua", []string{"defold"}, []string{"defold"}},
+	{"LÖVE", "Lua", []string{"löve", "love2d"}, []string{"love2d", "love"}},
+	{"Pygame", "Python", []string{"pygame"}, []string{"pygame"}},
+	{"Ren'Py", "Python", []string{"ren'py", "renpy"}, []string{"renpy"}},
+	{"libGDX", "Java", []string{"libgdx"}, []string{"libgdx"}},
+}
+
+// language is a programming language and how its test files end.
+type language struct{ name, testSuffix string }
+
+var (
+	languages = []language{
+		{"GDScript", "_test.gd"}, {"C#", "Tests.cs"}, {"C++", "_test.cpp"}, {"Blueprint", "_test.cpp"},
+		{"TypeScript", ".test.ts"}, {"JavaScript", ".test.js"}, {"Luau", ".spec.luau"}, {"Lua", "_spec.lua"},
+		{"Rust", "_test.rs"}, {"Python", "_test.py"}, {"GML", "_test.gml"}, {"Java", "Test.java"},
+		{"Kotlin", "Test.kt"}, {"Swift", "Tests.swift"}, {"Dart", "_test.dart"},
+	}
+	versionNumber = regexp.MustCompile(`^(?i:[\s(@:~^]|engine|creator|studio|editor|version|引擎|v)*(r?\d+(?:\.(?:\d+(?:[abfp]\d+)?|x))*(?: LTS)?)`)
+	anyVersion    = regexp.MustCompile(`\d+(?:\.\d+)+`)
+	unsetWords    = []string{"to be", "tbd", "todo", "none configured", "not configured", "not yet", "not set", "not chosen", "undecided", "none yet", "待定", "待配置", "未配置", "暂无", "미정"}
+)
+
+// Parse reads a field such as "Godot 4.6.2 (GDScript)". The first engine that it
+// names counts; an unknown one is taken as written, and a placeholder is none.
+func Parse(text string) Engine {
+	text = markdown.OneLine(markdown.Plain(text))
+	if isPlaceholder(text) || markdown.Named(text, "n/a") {
+		return Engine{}
+	}
+	lower := lowerASCII(text)
+	found, first := Engine{Language: languageIn(text)}, len(text)
+	for _, p := range products {
+		for _, spelling := range p.spellings {
+			if at := indexWord(lower, spelling); at >= 0 && at < first {
+				first, found.Name, found.Version = at, p.name, versionAt(text[at+len(spelling):])
+			}
+		}
+	}
+	if found.Name != "" {
+		return found
+	}
+	found.Name, _, _ = strings.Cut(words.BeforeAside(text), ",")
+	if at := anyVersion.FindStringIndex(found.Name); at != nil {
+		found.Name, found.Version = strings.TrimSpace(strings.TrimSuffix(found.Name[:at[0]], " v")), found.Name[at[0]:at[1]]
+	}
+	if markdown.Named(found.Name, "none", "any") {
+		found.Name = ""
+	}
+	return found
+}
+
+func versionAt(text string) string {
+	if match := versionNumber.FindStringSubmatch(text); match != nil && !strings.HasPrefix(text[len(match[0]):], "D") {
+		return match[1]
+	}
+	return ""
+}
+
+// isPlaceholder is true of what a template has where nothing is decided yet.
+func isPlaceholder(text string) bool {
+	text = strings.Trim(markdown.Plain(text), " _()—–-.")
+	bracketed := strings.HasPrefix(text, "[") && strings.Index(text, "]") == len(text)-1
+	return text == "" || bracketed || strings.EqualFold(text, "none") || markdown.Named(text, unsetWords...)
+}
+
+// lowerASCII keeps every offset, which strings.ToLower does not.
+func lowerASCII(text string) string {
+	lower := []byte(strings.ReplaceAll(text, "Ö", "ö"))
+	for i, b := range lower {
+		if isUpper(b) {
+			lower[i] += 'a' - 'A'
+		}
+	}
+	return string(lower)
+}
+
+// indexWord is where a word stands with no letter beside it, or -1.
+func indexWord(text, word string) int {
+	for from := 0; ; {
+		found := strings.Index(text[from:], word)
+		if found < 0 {
+			return -1
+		}
+		at := from + found
+		from = at + len(word)
+		if (at == 0 || !isLower(text[at-1])) && (from == len(text) || !isLower(text[from])) {
+			return at
+		}
+	}
+}
+
+func languageIn(text string) string {
+	lower := strings.NewReplacer("csharp", "c#", "blueprints", "blueprint").Replace(lowerASCII(text))
+	name, first := "", len(lower)
+	for _, l := range languages {
+		if at := indexWord(lower, strings.ToLower(l.name)); at >= 0 && at < first {
+			name, first = l.name, at
+		}
+	}
+	return name
+}
+
+// String is the name and version, such as "Godot 4.6".
+func (e Engine) String() string { return strings.TrimSpace(e.Name + " " + e.Version) }
+
+func (e Engine) product() product {
+	if i := slices.IndexFunc(products, func(p product) bool { return p.name == e.Name }); i >= 0 {
+		return products[i]
+	}
+	return product{}
+}
+
+// ReferenceFolders is the names that the engine's reference folder may have, best first.
+func (e Engine) ReferenceFolders() []string {
+	if known := e.product(); known.name != "" || e.Name == "" {
+		return slices.Clone(known.folders)
+	}
+	slug := words.Slug(e.Name)
+	first, _, _ := strings.Cut(slug, "-")
+	return slices.Compact([]string{slug, strings.ReplaceAll(slug, "-", ""), first})
+}
+
+// TestFile is the path of a story's test; kind is "unit" or "integration". It has
+// no extension where neither the engine nor the language is known.
+func (e Engine) TestFile(kind, system, slug string) string {
+	suffix, spoken := "_test", cmp.Or(e.Language, e.product().language)
+	if i := slices.IndexFunc(languages, func(l language) bool { return l.name == spoken }); i >= 0 {
+		suffix = languages[i].testSuffix
+	}
+	parts := strings.FieldsFunc(slug, func(r rune) bool { return r == '-' || r == '_' || r == ' ' })
+	joint := ""
+	switch {
+	case suffix[0] == '_':
+		joint = "_"
+	case strings.HasPrefix(suffix, ".test"):
+		joint = "-"
+	default:
+		for i, part := range parts {
+			parts[i] = words.Capitalized(part)
+		}
+	}
+	return path.Join("tests", kind, system, strings.Join(parts, joint)+suffix)
+}

@@ -1,0 +1,216 @@
+package engine
+
+import (
+	"cmp"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+var (
+	knownVersion = regexp.MustCompile(`(?i)(?:covers[^.]{0,40}?up\s+to|newer than|覆盖[^。]{0,20}?[到至])[^\d.]{0,20}(\d+(?:\.\d+)*)`)
+	cautionary   = words.NewLexicon("change*, mistake*, pitfall*, gotcha*, deprecat*, migration, breaking, known issues, 变更, 變更, 变化, 错误, 錯誤, 陷阱, 변경, 실수, değişiklik*, hata*")
+	riskHeading  = words.NewLexicon("risk, 风险, 風險, 위험")
+	linkSections = []string{"sources", "verified sources", "references", "see also", "migration checklist", "来源", "参考", "참고", "kaynaklar"}
+	riskColumns  = []string{"risk", "风险", "風險", "위험"}
+)
+
+// ReadReference reads the documents of one engine's reference folder, telling
+// them apart by their paths.
+func ReadReference(folder string, docs []*markdown.Document) *Reference {
+	r := &Reference{Folder: folder}
+	for _, doc := range docs {
+		r.Findings = append(r.Findings, doc.Findings...)
+		name := strings.TrimSuffix(strings.ToLower(path.Base(doc.Path)), ".md")
+		switch {
+		case path.Base(path.Dir(doc.Path)) == "modules":
+			r.Modules = append(r.Modules, notesOf(doc, domainOf(name), isCautionary)...)
+		case name == "version":
+			r.readVersion(doc)
+		case strings.Contains(name, "breaking"):
+			r.Changes = append(r.Changes, notesOf(doc, "", isContent)...)
+		case strings.Contains(name, "deprecat"):
+			r.readDeprecations(doc)
+		case strings.Contains(name, "practices"):
+			r.Practices = append(r.Practices, notesOf(doc, "", isContent)...)
+		}
+	}
+	for _, notes := range [][]Note{r.Changes, r.Modules, r.Practices} {
+		for i, note := range notes {
+			if at := slices.IndexFunc(r.Releases, func(release Release) bool { return release.Version == note.Version }); at >= 0 {
+				notes[i].Risk = cmp.Or(note.Risk, r.Releases[at].Risk)
+			}
+		}
+	}
+	r.fileCues()
+	return r
+}
+
+func domainOf(fileName string) string {
+	if len(fileName) <= 2 {
+		return strings.ToUpper(fileName)
+	}
+	return words.Capitalized(strings.ReplaceAll(fileName, "-", " "))
+}
+
+func (r *Reference) readVersion(doc *markdown.Document) {
+	pinned := markdown.FieldsOf(doc.Root.AllBlocks()).Get("engine version", "pinned version", "引擎版本", "엔진 버전", "version", "版本", "engine").Value
+	r.Version = cmp.Or(Parse(pinned).Version, anyVersion.FindString(pinned))
+	if match := knownVersion.FindStringSubmatch(doc.Text); match != nil {
+		r.Known = match[1]
+	}
+	for _, table := range doc.Root.Tables() {
+		version, risk := table.Column("version", "版本", "버전", "sürüm"), table.Column(riskColumns...)
+		theme := table.Column("key theme", "theme", "key changes", "changes", "notes", "主题", "主要")
+		if version < 0 || risk < 0 {
+			continue
+		}
+		for _, row := range table.Rows {
+			r.Releases = append(r.Releases, Release{doc.Span(row.Line, row.Line), markdown.Plain(row.Cell(version)), row.Cell(theme), ParseRisk(row.Cell(risk))})
+		}
+	}
+}
+
+func (r *Reference) readDeprecations(doc *markdown.Document) {
+	for block := range markdown.Walk(doc.Root.AllBlocks()) {
+		if old, replacement, found := strings.Cut(markdown.OneLine(block.Text), " → "); found && block.Kind == markdown.Item {
+			r.Deprecated = append(r.Deprecated, Deprecation{Span: doc.SpanOf(block), Old: old, New: replacement, APIs: apisIn(old)})
+		}
+		if block.Kind != markdown.Table {
+			continue
+		}
+		old := block.Column("deprecated", "old", "don't use", "do not use", "avoid", "removed", "legacy", "api", "已弃用", "弃用", "废弃", "棄用", "폐기", "eski")
+		replacement := block.Column("use instead", "replacement", "replace with", "new", "use", "instead", "替代", "改用", "대체", "yerine")
+		if old < 0 || replacement < 0 {
+			continue
+		}
+		since, why := block.Column("since", "version", "版本", "버전"), block.Column("notes", "why", "reason", "note", "说明", "备注", "原因", "비고")
+		for _, row := range block.Rows {
+			r.Deprecated = append(r.Deprecated, Deprecation{
+				Span: doc.Span(row.Line, row.Line), Old: row.Cell(old), New: row.Cell(replacement),
+				Since: row.Cell(since), Why: row.Cell(why), APIs: apisIn(row.Cell(old)),
+			})
+		}
+	}
+}
+
+func isContent(section *markdown.Section) bool {
+	return section.Level > 1 && !section.Is(linkSections...)
+}
+
+func isCautionary(section *markdown.Section) bool {
+	for ; section.Level > 2; section = section.Parent {
+		if section.Is("common mistakes") {
+			return true
+		}
+	}
+	return isContent(section) && cautionary.In(section.Title) && !strings.Contains(section.Title, "Change ")
+}
+
+func notesOf(doc *markdown.Document, domain string, wanted func(*markdown.Section) bool) []Note {
+	var notes []Note
+	for section := range doc.Root.Sections() {
+		if !wanted(section) {
+			continue
+		}
+		context := contextOf(section)
+		context.Domain = cmp.Or(domain, context.Domain)
+		if slices.ContainsFunc(section.Blocks, func(b *markdown.Block) bool { return b.Kind == markdown.Code }) {
+			notes = append(notes, topicNote(doc, section, context))
+			continue
+		}
+		before := len(notes)
+		for _, block := range section.Blocks {
+			notes = append(notes, blockNotes(doc, block, context)...)
+		}
+		if len(notes) == before && section.Level > 2 && len(section.Blocks) > 0 {
+			notes = append(notes, topicNote(doc, section, context))
+		}
+	}
+	return notes
+}
+
+// contextOf is what a section's headings say of all its notes; the nearest decides.
+func contextOf(section *markdown.Section) Note {
+	note := Note{Passage: design.Passage{Heading: section.Title}}
+	for ; section.Level > 1; section = section.Parent {
+		title := markdown.Plain(section.Title)
+		rated := riskHeading.In(title)
+		if rated {
+			note.Risk = cmp.Or(note.Risk, ParseRisk(title))
+		}
+		// Of "4.5 → 4.6" the second counts; "since 4.3" is where the changes start.
+		if versions := anyVersion.FindAllString(title, 2); len(versions) > 0 && !strings.Contains(strings.ToLower(title), "since") {
+			note.Version = cmp.Or(note.Version, versions[len(versions)-1])
+		}
+		if name := words.BeforeAside(title); !rated && !anyVersion.MatchString(name) {
+			note.Domain = name
+		}
+	}
+	return note
+}
+
+func blockNotes(doc *markdown.Document, block *markdown.Block, context Note) []Note {
+	switch block.Kind {
+	case markdown.Item:
+		context.Span, context.Text = doc.SpanOf(block), itemText(block)
+		context.APIs = apisIn(context.Text)
+		if markdown.Named(context.Heading, "common mistakes") {
+			// Alone, the item would read as advice.
+			context.Text = "Common mistake: " + context.Text
+		}
+		return []Note{context}
+	case markdown.Table:
+		var notes []Note
+		domain, risk := block.Column("subsystem", "domain", "area", "system", "module", "子系统", "模块", "영역"), block.Column(riskColumns...)
+		for _, row := range block.Rows {
+			note := context
+			var cells []string
+			for i, cell := range row.Cells {
+				if i != domain && i != risk {
+					cells = append(cells, cell)
+				}
+			}
+			note.Span, note.Text = doc.Span(row.Line, row.Line), joinCells(cells)
+			note.Domain = cmp.Or(markdown.Plain(row.Cell(domain)), note.Domain)
+			note.Risk = cmp.Or(ParseRisk(row.Cell(risk)), note.Risk)
+			note.APIs = apisIn(note.Text)
+			notes = append(notes, note)
+		}
+		return notes
+	}
+	return nil
+}
+
+// topicNote reads a section that treats one change: its title and prose. Of its
+// code only what is marked as old names the APIs concerned.
+func topicNote(doc *markdown.Document, section *markdown.Section, note Note) Note {
+	var prose, outdated []string
+	last := section.Line
+	for _, block := range section.Blocks {
+		name, value, _ := markdown.CutField(block.Text)
+		switch {
+		case block.Kind == markdown.Code:
+			outdated = append(outdated, outdatedCalls(block.Text)...)
+		case block.Kind != markdown.Paragraph && block.Kind != markdown.Item:
+			continue
+		case markdown.Named(name, "versions", "version"):
+			note.Version = cmp.Or(anyVersion.FindString(value), note.Version)
+		default:
+			prose = append(prose, itemText(block))
+		}
+		last = block.EndLine
+	}
+	note.Span, note.Text = doc.Span(section.Line, last), joinCells([]string{markdown.Unnumbered(section.Title), strings.Join(prose, " ")})
+	note.APIs = distinct(append(apisIn(note.Text), outdated...))
+	return note
+}
+
+func joinCells(cells []string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return strings.Trim(cell, "—–- ") == "" }), " — ")
+}
