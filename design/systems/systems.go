@@ -6,6 +6,7 @@ import (
 	"studio/design"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/words"
 )
 
 // Index is the systems index.
@@ -13,6 +14,9 @@ type Index struct {
 	*markdown.Document
 	Systems  []*System
 	Findings []finding.Finding
+
+	byKey, byNumber map[string][]*System
+	byTerm          map[words.Term][]*System
 }
 
 // System is one row of the index, with what the layer lists add to it.
@@ -29,4 +33,6 @@ type System struct {
 	LayerSpan finding.Span
 	// DependsOn are the systems that its dependencies resolve to.
 	DependsOn []*System
+
+	names []name
 }

@@ -1,0 +1,122 @@
+package systems
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+var ruleUnknownDependency = finding.Define("system-dependency-unknown", finding.Suggestion, "Dependencies on systems that the index does not list",
+	"A dependency is matched to a system by name, abbreviation or row number. One that matches none, or several, is left out of the build order.")
+
+var (
+	dependsLabel = regexp.MustCompile(`(?i)(?:(?:depends? on|dependencies|依赖于?|依賴於?|의존성?|bağımlılık(?:lar)?)\s*[:：]|[—–;(-]\s*depends on )`)
+	numberRange  = regexp.MustCompile(`^#?(\d{1,3})\s*[-–~]\s*#?(\d{1,3})$`)
+	// notASystem marks a dependency on everything, on nothing, or on what is no system.
+	notASystem = words.NewLexicon(`all, every*, any, most, none, no, nothing, n/a, tbd, etc, see, via, the, is, are, from, only, adr*, engine, godot, unity, unreal,
+		systems, 所有, 全部, 全体, 无, 無, 各, 来自, 模块, 引擎, 모든, 전체, 없음, tüm, hepsi, yok`)
+)
+
+// dependenciesIn is what follows "depends on:" in an item.
+func dependenciesIn(item string) string {
+	item = markdown.Plain(item)
+	if at := dependsLabel.FindStringIndex(item); at != nil {
+		return item[at[1]:]
+	}
+	return ""
+}
+
+// splitList cuts at commas outside brackets, and stops where the list gives way to prose.
+func splitList(text string) []string {
+	var parts []string
+	depth, start := 0, 0
+	for i, r := range text {
+		switch {
+		case r == '(' || r == '（':
+			depth++
+		case depth > 0:
+			if r == ')' || r == '）' {
+				depth--
+			}
+		case strings.ContainsRune(",，、·;；", r):
+			parts, start = append(parts, text[start:i]), i+len(string(r))
+		case strings.ContainsRune("—。｜|)", r), strings.HasPrefix(text[i:], ". "), strings.HasPrefix(text[i:], " - "), strings.HasPrefix(text[i:], " -- "):
+			return append(parts, text[start:i])
+		}
+	}
+	return append(parts, text[start:])
+}
+
+func (r *reader) resolve(n need) {
+	for _, part := range splitList(markdown.Plain(withoutStruck(n.text))) {
+		part = strings.TrimPrefix(strings.Trim(part, " ."), "and ")
+		found := r.named(part)
+		for _, system := range found {
+			if system != n.system && !slices.Contains(n.system.DependsOn, system) {
+				n.system.DependsOn = append(n.system.DependsOn, system)
+			}
+		}
+		if head := words.BeforeAside(part); len(found) == 0 && !isProse(head) {
+			r.report(n, head)
+		}
+	}
+}
+
+func withoutStruck(text string) string {
+	kept := ""
+	for i, part := range strings.Split(text, "~~") {
+		if i%2 == 0 {
+			kept += part
+		}
+	}
+	return kept
+}
+
+// named is the systems in one entry of a list: mostly one, but also "3-5" or "A + B".
+func (r *reader) named(entry string) []*System {
+	head := words.BeforeAside(entry)
+	if same := r.byKey[keyOf(head)]; len(same) == 1 {
+		return same
+	}
+	var parts []string
+	if match := numberRange.FindStringSubmatch(head); match != nil {
+		first, _ := strconv.Atoi(match[1])
+		last, _ := strconv.Atoi(match[2])
+		for number := first; number <= last; number++ {
+			parts = append(parts, strconv.Itoa(number))
+		}
+	} else if notASystem.In(head) || head == "" {
+		return nil
+	} else if parts = strings.Split(strings.ReplaceAll(entry, " and ", " + "), " + "); len(parts) == 1 && r.find(entry) == nil {
+		parts = strings.Split(head, "/")
+	}
+	var systems []*System
+	for _, part := range parts {
+		if system := r.find(part); system != nil {
+			systems = append(systems, system)
+		}
+	}
+	return systems
+}
+
+func isProse(entry string) bool {
+	const mostWords, widest = 4, 40
+	opening := []rune(entry + " ")[0]
+	return keyOf(entry) == "" || notASystem.In(entry) || len(strings.Fields(entry)) > mostWords || words.Width(entry) > widest ||
+		unicode.IsLower(opening) && strings.Contains(entry, " ")
+}
+
+// report says it once, though the table and the lists both have it.
+func (r *reader) report(n need, dependency string) {
+	message := fmt.Sprintf("%s depends on %q, which matches no single system in the index", n.system.Name, dependency)
+	if !slices.ContainsFunc(r.Findings, func(f finding.Finding) bool { return f.Message == message }) {
+		r.Findings = append(r.Findings, ruleUnknownDependency.At(n.Span, message, "Use the system's name as its row has it, or add a row for it."))
+	}
+}

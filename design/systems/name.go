@@ -1,0 +1,224 @@
+package systems
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+// name is one way to call a system.
+type name struct {
+	key   string
+	terms words.Set
+}
+
+var (
+	remark = regexp.MustCompile(`(?i)\s*(?:\*\([^()]*\)\*|[(（](?:inferred|implicit|new|推断|推斷|隐含)[^()（）]*[)）])`)
+	// filler is left out when names are compared.
+	filler    = regexp.MustCompile(`(?i:\bsystems?\b|\bsistemi?\b|\bgdd\b)|System\b|系统|系統|시스템`)
+	rowNumber = regexp.MustCompile(`^(?i:system |#)?([A-Z]{0,2}-?\d+[a-z]?)$`)
+)
+
+func displayName(cell string) string {
+	return strings.TrimSpace(markdown.Plain(remark.ReplaceAllString(cell, "")))
+}
+
+func keyOf(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, filler.ReplaceAllString(displayName(text), ""))
+}
+
+// namesOf is a name whole, then in each of its languages and without its brackets.
+func namesOf(text string) []name {
+	text = displayName(text)
+	variants := []string{text, words.BeforeAside(text)}
+	for _, variant := range markdown.Names(text) {
+		// A few Latin letters beside Chinese, such as "UI", are no translation.
+		if len(variant) > 4 {
+			variants = append(variants, variant)
+		}
+	}
+	var names []name
+	for _, variant := range variants {
+		key := keyOf(variant)
+		if key != "" && !slices.ContainsFunc(names, func(n name) bool { return n.key == key }) {
+			names = append(names, name{key, words.SetOf(strings.Join(humps(filler.ReplaceAllString(variant, " ")), " "))})
+		}
+	}
+	return names
+}
+
+// humps cuts a name into words, also where its case changes.
+func humps(text string) []string {
+	var spaced strings.Builder
+	previous := ' '
+	for _, r := range text {
+		if unicode.IsUpper(r) && unicode.IsLower(previous) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(r)
+		previous = r
+	}
+	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// initials is the abbreviations of a name: with and without its "System".
+func initials(text string) []string {
+	var all []string
+	for _, variant := range []string{text, filler.ReplaceAllString(text, " ")} {
+		short := ""
+		for _, word := range humps(words.BeforeAside(variant)) {
+			if word != "and" && word != "of" {
+				short += strings.ToLower(word[:1])
+			}
+		}
+		if len(short) > 1 {
+			all = append(all, short)
+		}
+	}
+	return all
+}
+
+func stemOf(file string) string { return strings.TrimSuffix(path.Base(file), ".md") }
+
+// add enters a system, unless a second table is only listing it again.
+func (x *Index) add(system *System) *System {
+	for _, known := range x.byKey[keyOf(system.Name)] {
+		if known.Name == system.Name {
+			return known
+		}
+	}
+	x.Systems = append(x.Systems, system)
+	system.names = namesOf(system.Name)
+	if system.GDD != "" {
+		system.names = append(system.names, namesOf(stemOf(system.GDD))...)
+	}
+	for _, n := range system.names {
+		x.byKey[n.key] = appendOnce(x.byKey[n.key], system)
+		for _, term := range n.terms {
+			x.byTerm[term] = appendOnce(x.byTerm[term], system)
+		}
+	}
+	for _, label := range append(initials(system.Name), strings.ToLower(strings.TrimPrefix(system.Number, "#"))) {
+		x.byNumber[label] = appendOnce(x.byNumber[label], system)
+	}
+	return system
+}
+
+func appendOnce(systems []*System, system *System) []*System {
+	if len(systems) > 0 && systems[len(systems)-1] == system {
+		return systems
+	}
+	return append(systems, system)
+}
+
+// find is the one system that a name, row number or abbreviation stands for, or nil.
+func (x *Index) find(text string) *System {
+	names := namesOf(text)
+	for _, n := range names {
+		same := x.byKey[n.key]
+		if len(same) == 1 {
+			return same[0]
+		}
+		// A system's own name comes before another's file name or translation.
+		if i := slices.IndexFunc(same, func(s *System) bool { return s.names[0].key == n.key }); i >= 0 {
+			return same[i]
+		}
+	}
+	if labelled := x.labelled(text); labelled != nil {
+		return labelled
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	// What stands in brackets is a remark, too loose to match by likeness.
+	return x.likest(namesOf(words.BeforeAside(displayName(text))))
+}
+
+func (x *Index) labelled(text string) *System {
+	for _, part := range strings.FieldsFunc(displayName(text), func(r rune) bool { return strings.ContainsRune("()（）", r) }) {
+		part = strings.TrimSpace(part)
+		if first, _, _ := strings.Cut(part, " "); strings.HasPrefix(first, "#") {
+			part = first
+		}
+		if match := rowNumber.FindStringSubmatch(part); match != nil {
+			part = match[1]
+		} else if part == "" || part != strings.ToUpper(part) {
+			continue
+		}
+		if same := x.byNumber[strings.ToLower(part)]; len(same) == 1 {
+			return same[0]
+		}
+	}
+	return nil
+}
+
+// likest is the system whose name holds one of these or is held by it, or is
+// nearly the same; nil where two fit equally well.
+func (x *Index) likest(names []name) *System {
+	var best *System
+	top, tied := 0.0, false
+	for _, n := range names {
+		for _, term := range n.terms {
+			for _, system := range x.byTerm[term] {
+				switch score := system.likeness(n); {
+				case score > top:
+					best, top, tied = system, score, false
+				case score == top && system != best:
+					tied = true
+				}
+			}
+		}
+	}
+	if tied {
+		return nil
+	}
+	return best
+}
+
+func (s *System) likeness(n name) float64 {
+	best := 0.0
+	for _, own := range s.names {
+		score := n.terms.Dice(own.terms)
+		if score < 0.65 && n.terms.Within(own.terms) < 1 && (score < 0.5 || own.terms.Within(n.terms) < 1) {
+			continue
+		}
+		// People shorten a name from its end.
+		if strings.HasPrefix(own.key, n.key) {
+			score += 0.25
+		}
+		best = max(best, score)
+	}
+	return best
+}
+
+// Of is the system that a GDD describes, or nil: the one that links to it, else
+// the one of a like name that links to no other. It may be called on nil.
+func (x *Index) Of(gddPath, gddName string) *System {
+	if x == nil {
+		return nil
+	}
+	named := x.find(gddName)
+	links := func(s *System) bool { return s.GDD != "" && path.Base(s.GDD) == path.Base(gddPath) }
+	if named != nil && links(named) {
+		return named
+	}
+	if i := slices.IndexFunc(x.Systems, links); i >= 0 {
+		return x.Systems[i]
+	}
+	for _, system := range []*System{named, x.find(stemOf(gddPath))} {
+		if system != nil && (system.GDD == "" || system.names[0].key == keyOf(gddName) || system.names[0].key == keyOf(stemOf(gddPath))) {
+			return system
+		}
+	}
+	return nil
+}
