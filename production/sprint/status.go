@@ -1,0 +1,146 @@
+package sprint
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"studio/internal/finding"
+	"studio/internal/textfile"
+)
+
+var ruleInvalidYAML = finding.Define("sprint-status-invalid", finding.Issue, "A sprint status file that is not valid YAML",
+	"studio reads the entries line by line and goes on, but other tools will refuse the file.")
+
+var (
+	errorLine = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
+	keyLine   = regexp.MustCompile(`^(\s*)(- +)?([\w-]+):(?:\s+(.*))?$`)
+)
+
+// ReadStatus reads sprint-status.yaml. Invalid YAML is a finding, and its
+// entries are read all the same.
+func ReadStatus(file *textfile.File) *Sprint {
+	s := &Sprint{Path: file.Path, Findings: file.Damage()}
+	var root yaml.Node
+	if err := yaml.Unmarshal([]byte(file.Text), &root); err != nil {
+		s.Findings = append(s.Findings, invalid(file, err))
+		s.readLines(file)
+	} else if len(root.Content) > 0 {
+		top := root.Content[0]
+		values := scalarsOf(top)
+		s.Name = sprintName(cmp.Or(values["sprint"], values["name"]))
+		s.readNode(top, "", NoPriority)
+	}
+	return s
+}
+
+// invalid points at the first line that the file cannot be parsed up to: the
+// parser's own message often gives the start of the list instead.
+func invalid(file *textfile.File, err error) finding.Finding {
+	line, last := 1, file.LineCount()
+	for line < last {
+		var node yaml.Node
+		if middle := (line + last) / 2; yaml.Unmarshal([]byte(file.Lines(1, middle)), &node) == nil {
+			line = middle + 1
+		} else {
+			last = middle
+		}
+	}
+	return ruleInvalidYAML.At(file.Span(line, line), "the file is not valid YAML: "+errorLine.ReplaceAllString(err.Error(), ""),
+		"Check the indentation and the quotation marks on this line.")
+}
+
+func sprintName(value string) string {
+	if _, err := strconv.Atoi(value); err == nil {
+		return "Sprint " + value
+	}
+	return value
+}
+
+func scalarsOf(node *yaml.Node) map[string]string {
+	values := map[string]string{}
+	for i := 0; node.Kind == yaml.MappingNode && i+1 < len(node.Content); i += 2 {
+		if value := node.Content[i+1]; value.Kind == yaml.ScalarNode && value.Tag != "!!null" {
+			values[strings.ToLower(node.Content[i].Value)] = value.Value
+		}
+	}
+	return values
+}
+
+// readNode finds the entries of any list of stories or tasks, however deep.
+func (s *Sprint) readNode(node *yaml.Node, key string, priority Priority) {
+	listsWork := slices.Contains([]string{"", "stories", "tasks", "items"}, key) || parsePriority(key) != NoPriority
+	for i, child := range node.Content {
+		switch {
+		case node.Kind == yaml.MappingNode && i%2 == 1:
+			name := node.Content[i-1]
+			if values := scalarsOf(child); key == "stories" && len(values) > 0 {
+				values["id"] = cmp.Or(values["id"], name.Value)
+				s.add(values, priority, name.Line, lastLine(child))
+			} else {
+				s.readNode(child, name.Value, cmp.Or(parsePriority(name.Value), priority))
+			}
+		case node.Kind != yaml.SequenceNode:
+		case !listsWork:
+			s.readNode(child, key, priority)
+		case child.Kind == yaml.ScalarNode:
+			s.add(map[string]string{"name": child.Value}, priority, child.Line, child.Line)
+		default:
+			s.add(scalarsOf(child), priority, child.Line, lastLine(child))
+		}
+	}
+}
+
+func lastLine(node *yaml.Node) int {
+	for len(node.Content) > 0 {
+		node = node.Content[len(node.Content)-1]
+	}
+	return node.Line
+}
+
+// readLines takes each "- key:" for the start of an entry, whatever its indentation.
+func (s *Sprint) readLines(file *textfile.File) {
+	var values map[string]string
+	first, last := 0, 0
+	for number := 1; number <= file.LineCount(); number++ {
+		match := keyLine.FindStringSubmatch(file.Line(number))
+		if match == nil {
+			continue
+		}
+		opens, topLevel, key, value := match[2] != "", match[1]+match[2] == "", match[3], looseScalar(match[4])
+		if opens || topLevel {
+			s.add(values, NoPriority, first, last)
+			values, first = nil, number
+		}
+		if opens {
+			values = map[string]string{}
+		}
+		if values != nil {
+			values[key], last = value, number
+		} else if key == "sprint" {
+			s.Name = sprintName(value)
+		}
+	}
+	s.add(values, NoPriority, first, last)
+}
+
+func looseScalar(text string) string {
+	text, _, _ = strings.Cut(text, " #")
+	return strings.Trim(text, `"' `)
+}
+
+func (s *Sprint) add(values map[string]string, priority Priority, first, last int) {
+	item := Item{
+		Span: finding.Span{Path: s.Path, Line: first, EndLine: last},
+		ID:   values["id"], Name: cmp.Or(values["name"], values["title"], values["task"]), Epic: values["epic"],
+		Priority: cmp.Or(parsePriority(values["priority"]), priority), Status: values["status"],
+	}
+	item.locate(values["file"], values["path"], values["story_file"], values["story"], item.ID, item.Name)
+	if item.ID != "" || item.Name != "" || item.File != "" {
+		s.Items = append(s.Items, item)
+	}
+}
