@@ -13,8 +13,8 @@ import (
 type cue struct {
 	// entry counts through Changes, then Modules, then Deprecated.
 	entry int
-	// setting is wording that the text must have too: the "in shader parameters"
-	// of a class that is deprecated only there.
+	// setting is wording that the text must have too: the "in shaders" of a
+	// class that is deprecated only there.
 	setting words.Set
 }
 

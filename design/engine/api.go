@@ -12,7 +12,7 @@ import (
 // everyday names have the shape of an API, but stand in almost any text about
 // their engine, so they say nothing of what it is about.
 var everyday = strings.Fields(`GDScript GDExtension GodotPhysics Node2D Node3D NodePath StringName RefCounted SceneTree PackedScene
-	class_name _ready _process _physics_process _init _input @export @onready project.godot Vector2 Vector3 Vector2i CanvasLayer
+	class_name _ready _process _physics_process _init _input @export @onready project.godot Vector2 Vector3 Vector2i CanvasLayer Texture2D
 	MonoBehaviour GameObject GameObjects ScriptableObject UnityEngine SerializeField UObject AActor UPROPERTY UFUNCTION TArray FString
 	BeginPlay TypeScript JavaScript WebGL WebGPU WebAssembly OpenGL DirectX GitHub PlayStation PhysX D3D12 macOS iOS visionOS`)
 
@@ -113,7 +113,7 @@ func outdatedCalls(code string) []string {
 			continue
 		}
 		for name := range namesIn(line) {
-			if outdated && isUpper(name[0]) && len(partsOf(name)) > 1 {
+			if outdated && isUpper(name[0]) && len(partsOf(name)) > 1 && !strings.Contains(line, "= "+name+";") {
 				calls, outdated = append(calls, name), false
 			}
 		}

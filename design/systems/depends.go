@@ -18,7 +18,9 @@ var ruleUnknownDependency = finding.Define("system-dependency-unknown", finding.
 
 var (
 	dependsLabel = regexp.MustCompile(`(?i)(?:(?:depends? on|dependencies|依赖于?|依賴於?|의존성?|bağımlılık(?:lar)?)\s*[:：]|[—–;(-]\s*depends on )`)
-	numberRange  = regexp.MustCompile(`^#?(\d{1,3})\s*[-–~]\s*#?(\d{1,3})$`)
+	// annotation is a status mark or a rule's ID after a name, and all that follows it.
+	annotation  = regexp.MustCompile(`\s*\p{So}.*| (?:§|[A-Z]+-\d).*`)
+	numberRange = regexp.MustCompile(`^#?(\d{1,3})\s*[-–~]\s*#?(\d{1,3})$`)
 	// notASystem marks a dependency on everything, on nothing, or on what is no system.
 	notASystem = words.NewLexicon(`all, every*, any, most, none, no, nothing, n/a, tbd, etc, see, via, the, is, are, from, only, adr*, engine, godot, unity, unreal,
 		systems, 所有, 全部, 全体, 无, 無, 各, 来自, 模块, 引擎, 모든, 전체, 없음, tüm, hepsi, yok`)
@@ -56,7 +58,7 @@ func splitList(text string) []string {
 
 func (r *reader) resolve(n need) {
 	for _, part := range splitList(markdown.Plain(withoutStruck(n.text))) {
-		part = strings.TrimPrefix(strings.Trim(part, " ."), "and ")
+		part = strings.TrimPrefix(strings.Trim(annotation.ReplaceAllString(part, ""), " ."), "and ")
 		found := r.named(part)
 		for _, system := range found {
 			if system != n.system && !slices.Contains(n.system.DependsOn, system) {

@@ -77,7 +77,9 @@ func initials(text string) []string {
 	for _, variant := range []string{text, filler.ReplaceAllString(text, " ")} {
 		short := ""
 		for _, word := range humps(words.BeforeAside(variant)) {
-			if word != "and" && word != "of" {
+			if word == strings.ToUpper(word) {
+				short += strings.ToLower(word)
+			} else if word != "and" && word != "of" {
 				short += strings.ToLower(word[:1])
 			}
 		}
@@ -147,15 +149,15 @@ func (x *Index) find(text string) *System {
 func (x *Index) labelled(text string) *System {
 	for _, part := range strings.FieldsFunc(displayName(text), func(r rune) bool { return strings.ContainsRune("()（）", r) }) {
 		part = strings.TrimSpace(part)
-		if first, _, _ := strings.Cut(part, " "); strings.HasPrefix(first, "#") {
-			part = first
+		if at := strings.IndexByte(part, '#'); at >= 0 {
+			part, _, _ = strings.Cut(part[at:], " ")
 		}
 		if match := rowNumber.FindStringSubmatch(part); match != nil {
 			part = match[1]
 		} else if part == "" || part != strings.ToUpper(part) {
 			continue
 		}
-		if same := x.byNumber[strings.ToLower(part)]; len(same) == 1 {
+		if same := x.byNumber[strings.ToLower(strings.ReplaceAll(part, "&", ""))]; len(same) == 1 {
 			return same[0]
 		}
 	}

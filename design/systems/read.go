@@ -1,6 +1,7 @@
 package systems
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,8 +21,9 @@ var (
 	gddColumns     = []string{"design doc", "design document", "gdd", "doc", "document", "file", "设计文档", "設計文件", "設計文檔", "文档", "文件", "설계 문서", "기획서", "문서", "tasarım"}
 	dependsColumns = []string{"depends on", "dependencies", "depends", "deps", "依赖", "依賴", "의존", "bağımlılık", "bağımlılıklar"}
 
-	layerHeading = words.NewLexicon("layer, layers, tier, 层, 層, 레이어, 계층, katman*")
-	markdownFile = regexp.MustCompile(`[\pL\pN_./-]+\.md\b`)
+	layerHeading  = words.NewLexicon("layer, layers, tier, 层, 層, 레이어, 계층, katman*")
+	numberedLayer = regexp.MustCompile(`(?i)^layer \d+: \w+ \w`)
+	markdownFile  = regexp.MustCompile(`[\pL\pN_./-]+\.md\b`)
 )
 
 // reader keeps the dependencies as written until every system is known.
@@ -82,7 +84,11 @@ func (r *reader) readTable(table *markdown.Block, section *markdown.Section, enu
 	category := table.Column("category", "分类", "分類", "类别", "類別", "카테고리", "분류", "kategori")
 	priority := table.Column("priority", "tier", "优先级", "優先級", "優先", "우선순위", "öncelik")
 	status := table.Column("status", "状态", "狀態", "상태", "durum")
-	heading := layerOf(section)
+	// Over a table, a bare "Core" is as likely a category.
+	heading := design.NoLayer
+	if layerHeading.In(section.Title) {
+		heading = layerOf(section)
+	}
 	for _, row := range table.Rows {
 		at := r.Span(row.Line, row.Line)
 		plain := func(column int) string { return markdown.Plain(row.Cell(column)) }
@@ -96,10 +102,11 @@ func (r *reader) readTable(table *markdown.Block, section *markdown.Section, enu
 				Category: plain(category), Priority: plain(priority), Status: plain(status),
 			})
 			r.needs = append(r.needs, need{at, system, row.Cell(depends)})
-			system.place(design.ParseLayer(row.Cell(layer)), at)
-			system.place(heading, at)
-		} else if system = r.find(row.Cell(name)); system != nil {
-			system.place(design.ParseLayer(row.Cell(layer)), at)
+		} else {
+			system = r.find(row.Cell(name))
+		}
+		if system != nil {
+			system.place(cmp.Or(design.ParseLayer(row.Cell(layer)), heading), at)
 		}
 	}
 }
@@ -127,9 +134,19 @@ func (s *System) place(layer design.Layer, at finding.Span) {
 func layerOf(section *markdown.Section) design.Layer {
 	for ; section.Level > 1; section = section.Parent {
 		layer := layerNamed(section.Title)
-		if layer != design.NoLayer {
-			return layer
+		if layer == design.NoLayer {
+			continue
 		}
+		// Numbered layers only rise: "Layer 3: Combat Foundation" lies on the core.
+		for _, earlier := range section.Parent.Children {
+			if earlier == section || !numberedLayer.MatchString(section.Title) {
+				break
+			}
+			if below := layerNamed(earlier.Title); below != design.NoLayer && below.Rank() > layer.Rank() {
+				layer = below
+			}
+		}
+		return layer
 	}
 	return design.NoLayer
 }
@@ -157,7 +174,7 @@ func (r *reader) readLists(section *markdown.Section, adds bool) {
 		if block.Kind != markdown.Item || layer == design.NoLayer && !listed {
 			continue
 		}
-		text, at := markdown.OneLine(block.Text), r.SpanOf(block)
+		text, at := unwrapped(block.Text), r.SpanOf(block)
 		label := labelOf(text)
 		system := r.find(label)
 		if adds && len(namesOf(label)) > 0 && len(r.byKey[keyOf(label)]) == 0 {
@@ -178,6 +195,20 @@ func (r *reader) readLists(section *markdown.Section, adds bool) {
 		}
 		r.needs = append(r.needs, need{at, system, dependenciesIn(text)})
 	}
+}
+
+// unwrapped joins an item's lines. A line that opens with a capital, where no
+// list was left open, starts a sentence of its own.
+func unwrapped(item string) string {
+	joined := ""
+	for line := range strings.Lines(item) {
+		line = strings.TrimSpace(line)
+		if joined != "" && line != "" && line[0] >= 'A' && line[0] <= 'Z' && !strings.ContainsAny(joined[len(joined)-1:], ",:+.") {
+			joined += " —"
+		}
+		joined += " " + line
+	}
+	return strings.TrimSpace(joined)
 }
 
 func labelOf(item string) string {

@@ -18,7 +18,7 @@ var (
 		"yöneten adr", "ilgili adr", "bağlayıcı adr",
 	}
 	unwritten = words.NewLexicon(`to be written, to be created, to be authored, not yet written, not written, not yet created, not yet authored,
-		unwritten, to write, planned, tbd, 待写, 待寫, 待创建, 待建立, 待编写, 未创建, 尚未, 미작성, 작성 예정, yazılacak, henüz yazılmadı`)
+		unwritten, to write, planned, tbd, 待写, 待寫, 待创建, 待建立, 待编写, 未创建, 尚未创建, 尚未建立, 尚未撰写, 미작성, 작성 예정, yazılacak, henüz yazılmadı`)
 	denials = []string{"no", "none", "n/a", "无", "無", "없음", "yok"}
 )
 
@@ -69,7 +69,7 @@ func (e *Epic) governedByTable(table *markdown.Block) {
 	risk := table.Column("engine risk", "risk", "引擎风险", "引擎風險", "风险", "風險", "엔진 리스크", "위험", "motor riski")
 	for _, row := range table.Rows {
 		cell := row.Cell(subject)
-		planned := isPlanned(cell) || isPlanned("("+row.Cell(table.Column(statusNames...))) || isPlanned("("+words.BeforeAside(row.Cell(summary)))
+		planned := isPlanned(cell) || isPlanned("("+row.Cell(table.Column(statusNames...))) || isOnlyPlanned(row.Cell(summary))
 		for _, ref := range subjectsOf(cell, e.Span(row.Line, row.Line)) {
 			e.govern(Governing{Ref: ref, Summary: row.Cell(summary), Risk: engine.ParseRisk(row.Cell(risk)), Planned: planned})
 		}
@@ -135,6 +135,12 @@ func isPlanned(text string) bool {
 		phrase := unwritten.First(remark)
 		return phrase != "" && strings.HasPrefix(remark, phrase)
 	})
+}
+
+// isOnlyPlanned is true of a summary that says no more than "To be written".
+func isOnlyPlanned(summary string) bool {
+	head := strings.ToLower(strings.Trim(words.BeforeAside(strings.TrimLeft(markdown.Plain(summary), "(_")), " .)_"))
+	return head != "" && unwritten.First(head) == head
 }
 
 func sameADR(a, b adr.Ref) bool { return a.Namespace == b.Namespace && a.Number == b.Number }

@@ -10,6 +10,7 @@ import (
 	"studio/design/registry"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/words"
 )
 
 var (
@@ -84,6 +85,7 @@ func (e *Epic) readGDDs(fields markdown.Fields) {
 }
 
 func (e *Epic) readRequirements() {
+	var cited []registry.Ref
 	for _, section := range e.Root.FindAll(requirementSections...) {
 		for _, block := range section.AllBlocks() {
 			switch block.Kind {
@@ -91,7 +93,15 @@ func (e *Epic) readRequirements() {
 				e.readRequirementTable(block)
 			case markdown.Item:
 				e.readRequirementItem(block)
+			case markdown.Paragraph:
+				cited = append(cited, registry.RefsIn(markdown.Plain(block.Text), e.SpanOf(block))...)
 			}
+		}
+	}
+	// Without rows, the prose may still give the epic's range of IDs.
+	if len(e.Requirements) == 0 {
+		for _, ref := range cited {
+			e.Requirements = append(e.Requirements, Requirement{Span: ref.Span, ID: ref.ID})
 		}
 	}
 }
@@ -125,7 +135,8 @@ func (e *Epic) readRequirementItem(item *markdown.Block) {
 }
 
 func (e *Epic) addRequirements(ids []registry.Ref, row Requirement) {
-	if len(ids) == 0 && !isBlank(row.Text) {
+	// Text in brackets stands for rows that were left out.
+	if len(ids) == 0 && !isBlank(row.Text) && words.BeforeAside(markdown.Plain(row.Text)) != "" {
 		e.Requirements = append(e.Requirements, row)
 	}
 	for _, ref := range ids {

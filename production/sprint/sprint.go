@@ -77,8 +77,10 @@ var (
 
 // locate works out which story is meant, from texts that may name it, the surest first.
 func (item *Item) locate(texts ...string) {
+	elsewhere := false
 	for _, text := range texts {
 		for _, file := range markdownFile.FindAllString(text, -1) {
+			elsewhere = elsewhere || strings.Contains(file, "sprints/")
 			// A link's target follows its label.
 			if isStoryFile(file) && (item.File == "" || strings.HasSuffix(file, item.File)) {
 				item.File = file
@@ -92,7 +94,7 @@ func (item *Item) locate(texts ...string) {
 			break
 		}
 	}
-	if match := prefixedID.FindStringSubmatch(item.ID); match != nil && item.File == "" && !strings.EqualFold(match[1], "story") {
+	if match := prefixedID.FindStringSubmatch(item.ID); match != nil && item.File == "" && !elsewhere && !strings.EqualFold(match[1], "story") {
 		number, _ := strconv.Atoi(match[2])
 		item.Epic, item.Number = cmp.Or(item.Epic, strings.ToLower(match[1])), cmp.Or(item.Number, number)
 	}
