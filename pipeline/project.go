@@ -3,7 +3,9 @@
 package pipeline
 
 import (
+	"cmp"
 	"path"
+	"slices"
 	"strings"
 
 	"studio/design/adr"
@@ -13,28 +15,49 @@ import (
 	"studio/design/registry"
 	"studio/design/systems"
 	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/textfile"
+	"studio/pipeline/config"
 	"studio/production/epic"
+	"studio/production/sprint"
 	"studio/production/story"
 )
 
 // Project is everything that was read from a game's repository. It is never
 // changed once loaded, and a document that the project lacks is nil.
 type Project struct {
-	GDDs        []*gdd.GDD
-	Systems     *systems.Index
-	ADRs        *adr.Set
-	Registry    *registry.Registry
-	Manifest    *manifest.Manifest
-	Preferences *engine.Preferences
-	Engine      engine.Engine
-	Reference   *engine.Reference
+	Config config.Config
+	// Today is the date that generated documents carry, as YYYY-MM-DD.
+	Today string
+
+	GDDs []*gdd.GDD
+	// Skipped are the other files of the GDD folder.
+	Skipped      []Skipped
+	Concept      *markdown.Document
+	Systems      *systems.Index
+	ADRs         *adr.Set
+	Registry     *registry.Registry
+	Architecture *markdown.Document
+	Manifest     *manifest.Manifest
+	Preferences  *engine.Preferences
+	Engine       engine.Engine
+	Reference    *engine.Reference
 	// Epics are in layer order, and within a layer in the index's.
 	Epics     []*epic.Epic
 	EpicIndex *epic.Index
 	// Stories are by epic folder and number.
 	Stories []*story.Story
+	Sprint  *sprint.Sprint
 	// Findings are those of every reader.
 	Findings []finding.Finding
+
+	source *source
+}
+
+// Skipped is a file in the GDD folder that is never planned.
+type Skipped struct {
+	Path string
+	Kind gdd.Kind
 }
 
 // GDD finds a design document by its path, file name or slug, or is nil.
@@ -50,4 +73,66 @@ func (p *Project) GDD(name string) *gdd.GDD {
 		}
 	}
 	return named
+}
+
+// GDDsOf is the design documents among those that an epic or a story names.
+func (p *Project) GDDsOf(refs []epic.GDDRef) []*gdd.GDD {
+	var found []*gdd.GDD
+	for _, ref := range refs {
+		if g := p.GDD(ref.File); g != nil && !slices.Contains(found, g) {
+			found = append(found, g)
+		}
+	}
+	return found
+}
+
+// Epic finds an epic by its slug, or is nil.
+func (p *Project) Epic(slug string) *epic.Epic {
+	for _, e := range p.Epics {
+		if strings.EqualFold(e.Slug, slug) {
+			return e
+		}
+	}
+	return nil
+}
+
+// StoriesOf is the stories in an epic's folder, by number.
+func (p *Project) StoriesOf(slug string) []*story.Story {
+	start, _ := slices.BinarySearchFunc(p.Stories, slug, func(s *story.Story, slug string) int { return cmp.Compare(s.Epic, slug) })
+	end := start
+	for end < len(p.Stories) && p.Stories[end].Epic == slug {
+		end++
+	}
+	return p.Stories[start:end:end]
+}
+
+// File is the text of a file that was read, or nil.
+func (p *Project) File(path string) *textfile.File {
+	if e := p.source.entries[path]; e != nil {
+		return e.file
+	}
+	return nil
+}
+
+// Files lists the paths of all that was read, or could not be, in order.
+func (p *Project) Files() []string { return p.source.paths() }
+
+// Exists reports whether a document, or a file that a story names, is there.
+func (p *Project) Exists(path string) bool {
+	return p.source.entries[path] != nil || p.source.present[path]
+}
+
+// Damage is why a file is unfit to plan from or to edit: it is there, but could
+// not be read as text, or holds a merge conflict.
+func (p *Project) Damage(path string) []finding.Finding {
+	e := p.source.entries[path]
+	switch {
+	case e == nil:
+		return nil
+	case e.file == nil:
+		return e.findings
+	case strings.TrimSpace(e.file.Text) == "":
+		return nil
+	}
+	return e.file.Damage()
 }

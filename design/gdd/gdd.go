@@ -6,6 +6,7 @@ import (
 	"studio/design"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/words"
 )
 
 // GDD is the design document of one system.
@@ -47,4 +48,9 @@ type Criterion struct {
 	Tags []string
 	// Groups are the headings and labels that it stands under, outermost first.
 	Groups []string
+	// Print is the fingerprint of Text.
+	Print words.Fingerprint
+
+	// columns are its steps, where a table gave them.
+	columns Steps
 }

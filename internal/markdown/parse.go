@@ -61,7 +61,7 @@ func Parse(file *textfile.File) *Document {
 		blocks := c.children(blockParser.Parse(text.NewReader(source)).FirstChild())
 		if c.unclosedFence > 0 {
 			doc.Findings = append(doc.Findings, ruleUnclosedFence.At(file.Span(c.unclosedFence, c.unclosedFence),
-				"this code fence is never closed", "Add the closing fence where the code ends."))
+				"this code fence is never closed", "Close it where the code ends; or remove it, if it is a stray."))
 		}
 		if c.unclosedFence == 0 || repairs == maxFenceRepairs {
 			doc.Root = outline(blocks, file.LineCount())

@@ -115,3 +115,40 @@ func (x *Index) Cosines(query Vector) []float64 {
 	}
 	return scores
 }
+
+// Shelf ranks some texts by their likeness to a query. Its weights come from
+// those texts alone, so a score does not depend on what else was asked.
+type Shelf struct {
+	weights *Weights
+	index   *Index
+}
+
+// NewShelf indexes texts by their position.
+func NewShelf(texts []string) *Shelf {
+	shelf := &Shelf{weights: NewWeights()}
+	terms := make([][]Term, len(texts))
+	for i, text := range texts {
+		terms[i] = Terms(text)
+		shelf.weights.Add(terms[i])
+	}
+	vectors := make([]Vector, len(texts))
+	for i := range texts {
+		vectors[i] = shelf.weights.Vector(terms[i])
+	}
+	shelf.index = NewIndex(vectors)
+	return shelf
+}
+
+// Scores is the likeness of each text to the query, from 0 to 1.
+func (s *Shelf) Scores(query []Term) []float64 { return s.index.Cosines(s.weights.Vector(query)) }
+
+// Best is the position and value of the highest score; -1 where all are 0.
+func Best(scores []float64) (int, float64) {
+	at, best := -1, 0.0
+	for i, score := range scores {
+		if score > best {
+			at, best = i, score
+		}
+	}
+	return at, best
+}

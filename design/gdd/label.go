@@ -1,0 +1,248 @@
+package gdd
+
+import (
+	"regexp"
+	"strings"
+
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+// idPattern matches "AC-3", "AC1", "AC-SP-01b", "AC-PERF.2" and "CR1-01".
+var idPattern = regexp.MustCompile(`^(?:AC[-_ ]?\d|AC[-_.]?[A-Z]|[A-Z]{1,6}\d{0,2}[-_]?[A-Z]{0,8}[-_.]?\d)[A-Za-z0-9]*(?:[-_.][A-Za-z0-9]+)*`)
+
+// CutID splits off the ID that opens a criterion, looking through bold, strike
+// marks and brackets. The ID is "" where there is none, or the text opens with
+// a range or a list of IDs and so only talks about criteria.
+func CutID(text string) (id, rest string) {
+	bare := strings.TrimLeft(text, "*~[`( ")
+	if bare == "" || bare[0] < 'A' || bare[0] > 'Z' {
+		return "", text
+	}
+	id = idPattern.FindString(bare[:min(len(bare), 48)])
+	rest = bare[len(id):]
+	if !strings.ContainsAny(id, "0123456789") && !strings.HasPrefix(id, "AC-") || strings.HasPrefix(id, "ADR-") || strings.HasPrefix(id, "TR-") {
+		return "", text
+	}
+	for _, joiner := range []string{"~", "–", "/", "..", ", AC", " ~ ", " – AC", " to AC", " through ", " and AC", "、"} {
+		if after, joined := strings.CutPrefix(rest, joiner); joined && after != "" && (after[0] >= '0' && after[0] <= '9' || after[0] == id[0] || after[0] == '-') {
+			return "", text
+		}
+	}
+	return id, rest
+}
+
+func isACID(id string) bool { return strings.HasPrefix(id, "AC") }
+
+// tagWords are what people put in a criterion's tags, as against its title.
+var tagWords = words.NewLexicon(`logic, integration, visual, feel, ui, config, data, unit, blocking, advisory, manual, automated, playtest,
+	perf, performance, smoke, code-review, code review, functional, experiential, mvp, vs, new, revised, deferred, blocked, e2e, launch, recommended,
+	editmode, playmode, static, lint, ci, 单元*, 單元*, 集成*, 整合*, 手动*, 手動*, 视觉*, 視覺*, 阻断, 阻斷, 逻辑, 邏輯, 自动化, 自動化, 性能, 效能`)
+
+// describe fills in a criterion's ID, title, tags and body from its text.
+func (c *Criterion) describe(ownID bool) {
+	rest := c.Text
+	label, afterLabel := markdown.CutBold(rest)
+	if id, afterID := CutID(rest); id != "" && ownID {
+		c.ID, rest = id, strings.TrimLeft(afterID, "]`)")
+		if _, inLabel, found := strings.Cut(label, id); found {
+			c.takeTitle(inLabel, strings.TrimSpace(afterLabel) != "")
+			if rest = afterLabel; c.Title == "" && strings.TrimSpace(afterLabel) == "" {
+				rest = inLabel
+			}
+		}
+	}
+	rest = c.takeTags(rest)
+	if label, afterLabel = markdown.CutBold(rest); c.Title == "" && isTitle(label, afterLabel) {
+		c.takeTitle(label, true)
+		rest = c.takeTags(afterLabel)
+	}
+	if name, after, found := cutPlainTitle(rest); c.Title == "" && found {
+		c.Title, rest = name, after
+	}
+	if c.Body = c.takeTrailingTags(rest); c.Body == "" {
+		c.Body = c.Title
+	}
+}
+
+const titleTrim = " \n—–-:：.。·*"
+
+func (c *Criterion) takeTitle(label string, hasBody bool) {
+	label = strings.Trim(label, titleTrim)
+	if inner, after := cutBracket(label); inner != "" && label[0] != '[' && strings.Trim(after, titleTrim) == "" {
+		c.takeRemark(inner)
+		return
+	}
+	if label = strings.Trim(c.takeTrailingTags(c.takeTags(label)), titleTrim); hasBody && !tagsOnly(words.BeforeAside(label)) {
+		c.Title = label
+	} else if hasBody && label != "" {
+		c.Tags = append(c.Tags, label)
+	}
+}
+
+// isTitle tells a bold title from a bold first word of the sentence.
+func isTitle(label, after string) bool {
+	if label == "" || strings.TrimSpace(after) == "" || opensStep(label) {
+		return false
+	}
+	trimmed := strings.TrimLeft(after, " ")
+	return strings.Trim(label, titleTrim) != label || strings.TrimLeft(trimmed, titleTrim+"(（[") != trimmed || opensStep(trimmed)
+}
+
+// cutPlainTitle finds "Title: text" where the title is a few plain words.
+func cutPlainTitle(text string) (title, rest string, found bool) {
+	at := strings.IndexAny(text, ":：")
+	if at <= 0 || words.Width(text[:at]) > 44 || strings.ContainsAny(text[:at], "`*=(（,，\"\n") || opensStep(text) {
+		return "", text, false
+	}
+	rest = strings.TrimLeft(text[at:], ":：")
+	if text[at] == ':' && text[at-1] < 0x80 && !strings.HasPrefix(rest, " ") {
+		return "", text, false
+	}
+	rest = strings.TrimSpace(rest)
+	return text[:at], rest, rest != "" && !strings.HasPrefix(rest, "- ")
+}
+
+// takeTags strips the bracketed tags and remarks that open a text.
+func (c *Criterion) takeTags(text string) string {
+	for {
+		text = strings.TrimLeft(text, " \n—–:：.·")
+		bare := strings.TrimLeft(text, "*`")
+		dress := text[:len(text)-len(bare)]
+		if word, after, _ := strings.Cut(bare, " "); strings.HasPrefix(word, "BLOCKING") || strings.HasPrefix(word, "ADVISORY") {
+			c.Tags, text = append(c.Tags, strings.Trim(word, titleTrim)), after
+			continue
+		}
+		if cell, after, _ := strings.Cut(strings.TrimPrefix(text, "| "), " | "); strings.HasPrefix(text, "| ") && tagsOnly(cell) {
+			c.Tags, text = append(c.Tags, cell), after
+			continue
+		}
+		inner, after := cutBracket(bare)
+		if inner == "" || dress != "" && !strings.HasPrefix(strings.TrimLeft(after, ":"), dress[:1]) && !strings.HasPrefix(after, " [") {
+			return strings.TrimPrefix(text, "- ")
+		}
+		c.takeRemark(inner)
+		if text = after; dress != "" || strings.HasPrefix(after, "** ") {
+			text = strings.TrimLeft(after, ":*`")
+		}
+	}
+}
+
+// takeRemark keeps what stood in brackets as a tag, and as the title too if a
+// name is left once the rules that it cites are taken away.
+func (c *Criterion) takeRemark(remark string) {
+	c.Tags = append(c.Tags, remark)
+	name := strings.Trim(citationPattern.ReplaceAllString(remark, ""), titleTrim+"/,，+")
+	if c.Title == "" && !tagWords.In(name) && !isReference(name) && words.Width(name) > 7 && words.Width(name) < 50 {
+		c.Title = name
+	}
+}
+
+// takeTrailingTags strips the tags that close a text, such as "*(Unit test)*".
+func (c *Criterion) takeTrailingTags(text string) string {
+	for {
+		bare := strings.TrimRight(text, " *`.。")
+		open := strings.LastIndexAny(bare, "[(（")
+		if open <= 0 {
+			return strings.TrimSpace(text)
+		}
+		inner, after := cutBracket(bare[open:])
+		before := strings.TrimRight(bare[:open], "*`")
+		if after != "" || !tagsOnly(inner) || strings.Count(before, "`")%2 == 1 {
+			return strings.TrimSpace(text)
+		}
+		c.Tags, text = append(c.Tags, inner), before
+	}
+}
+
+func tagsOnly(text string) bool {
+	found := tagWords.All(text)
+	return len(found) > 0 && words.Width(text) <= 8+words.Width(strings.Join(found, " — ")) && words.Width(text) < 40 &&
+		len(strings.Fields(strings.ReplaceAll(strings.ToLower(text), " test", ""))) <= 2*len(found)-1
+}
+
+var (
+	citationPattern  = regexp.MustCompile(`^(?:对应|對應)? *(?:[A-Z]+-[A-Z]*-?\d+[a-z]?[ /,+]*)+`)
+	referencePattern = regexp.MustCompile(`[A-Z]-?\d|\d{4}|^(?i:per|see) |(?i:rule|formula|revis|v\d)`)
+)
+
+// isReference is true of a remark such as "CR-3" or "R2 added", which is no title.
+func isReference(text string) bool { return referencePattern.MatchString(text) }
+
+// cutBracket splits a text that opens with a bracket into its inside and the rest.
+func cutBracket(text string) (inner, rest string) {
+	closers := map[rune]rune{'[': ']', '(': ')', '（': '）', '【': '】', '〔': '〕'}
+	var opener rune
+	depth := 0
+	for i, r := range text {
+		if i == 0 {
+			if opener = r; closers[r] == 0 {
+				break
+			}
+		}
+		switch r {
+		case opener:
+			depth++
+		case closers[opener]:
+			if depth--; depth == 0 {
+				return text[len(string(opener)):i], text[i+len(string(r)):]
+			}
+		}
+	}
+	return "", text
+}
+
+var retiredWords = words.NewLexicon(`removed, retired, deleted, withdrawn, dropped, cut, moved, merged, obsolete, deprecated, superseded, relocated,
+	已移除, 已删除, 已刪除, 已废弃, 已廢棄, 作废, 作廢, 已删, 已合并, 已合併, 삭제됨, 폐기, kaldırıldı, iptal`)
+
+// isRetired is true of a criterion that is struck through, or whose place holds
+// only a notice of its removal.
+func (c *Criterion) isRetired() bool {
+	pieces := strings.Split(c.Text, "~~")
+	var standing strings.Builder
+	for i := 0; i < len(pieces); i += 2 {
+		standing.WriteString(pieces[i])
+	}
+	left := standing.String()
+	if len(pieces) > 2 && hasSteps(left) {
+		return false
+	}
+	if len(pieces) > 2 {
+		struckLabel := strings.Trim(pieces[0], "* ") == "" && c.ID != "" && strings.Contains(pieces[1], c.ID)
+		return struckLabel || len(words.Terms(strings.Replace(left, c.ID, "", 1))) == 0 || 3*len(left) < len(c.Text) || 3*len(left) < 2*len(c.Text) && retiredWords.In(left)
+	}
+	for _, notice := range append([]string{c.Title, c.Body}, c.Tags...) {
+		notice = strings.TrimLeft(notice, "*([（ ")
+		word := retiredWords.First(notice[:min(len(notice), 16)])
+		if word == "" || !strings.HasPrefix(strings.ToLower(notice), word) {
+			continue
+		}
+		after := strings.TrimLeft(notice[len(word):], "* ")
+		shouted := word[0] < 0x80 && strings.HasPrefix(notice, strings.ToUpper(word))
+		bare := after == "" || strings.TrimLeft(after, "—–-:：.。,，(（)）]0123456789") != after
+		if bare && notice != c.Title || (shouted || bare || isHandOff(after)) && !hasSteps(c.Text) {
+			return true
+		}
+	}
+	return false
+}
+
+func isHandOff(text string) bool {
+	return strings.HasPrefix(text, "to ") || strings.HasPrefix(text, "into AC") || strings.HasPrefix(text, "by AC") || strings.HasPrefix(text, "in v")
+}
+
+// Label is how the GDD refers to the criterion: its ID, else its number.
+func (c *Criterion) Label() string {
+	if c.ID != "" {
+		return c.ID
+	}
+	return c.Number
+}
+
+// Describe reads the text of a criterion that stands outside a GDD.
+func Describe(text string) *Criterion {
+	c := &Criterion{Text: text}
+	id, _ := CutID(text)
+	c.describe(isACID(id) || strings.HasPrefix(text, "**"+id))
+	return c
+}

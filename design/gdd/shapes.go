@@ -1,0 +1,229 @@
+package gdd
+
+import (
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+// This file tells criteria from the notes, legends and summaries among them.
+
+var (
+	asideWords = words.NewLexicon(`coverage matrix, coverage summary, coverage map*, coverage gap*, coverage check*, coverage table, ac coverage, test coverage,
+		traceability, summary, total, totals, tally, gaps, legend, notation, test evidence, evidence required, required evidence, test file*,
+		test infrastructure, mock, mocks, test classification, story type*, blocked acceptance, blockers, open question*, open items, out of scope, separate from,
+		not acceptance, obligations, notes, revision history, changelog, resolved for,
+		覆盖矩阵, 覆蓋矩陣, 覆盖缺口, 覆盖核对, 覆盖声明, 汇总, 彙總, 合计, 合計, 摘要, 测试义务, 测试证据, 測試證據, 替身, 注意事项, 备注, 備註, 요약, 커버리지, özet`)
+	noteOpeners = []string{"note", "notes", "nb", "todo", "tbd", "see", "total", "rationale", "注", "备注", "備註", "说明", "說明", "合计", "not", "참고"}
+	// continuationLabels open the further paragraphs of one criterion.
+	continuationLabels = []string{"and", "but", "verify", "verification", "evidence", "test", "example", "calculation", "pass", "fail", "type",
+		"通过", "通過", "验证", "驗證", "证据", "测试"}
+)
+
+// isAside is true of a heading or label over notes about the criteria.
+func isAside(title string) bool {
+	return asideWords.In(title) || slices.Contains(markdown.Names(title), "coverage")
+}
+
+func isNote(text string) bool {
+	if wholly := strings.HasSuffix(strings.TrimRight(text, ".。"), "*"); wholly && text[0] == '*' && !strings.HasPrefix(text, "**") {
+		return true
+	}
+	bare := strings.TrimLeft(markdown.Plain(text), "〔*")
+	name, _, labelled := markdown.CutField(bare)
+	_, legend := cutBracket(bare)
+	return labelled && markdown.Named(name, noteOpeners...) || strings.HasPrefix(strings.TrimSpace(legend), "=") ||
+		strings.Contains(text, "AC-") || strings.Contains(text, " ACs") || strings.HasPrefix(text, "**〔") || isPlaceholder(bare)
+}
+
+// isPlaceholder is true of a template's "[To be designed]".
+func isPlaceholder(text string) bool {
+	inner, rest := cutBracket(text)
+	return inner != "" && strings.Trim(rest, ". ") == "" || slices.Contains([]string{"tbd", "todo", "n/a", "none", "...", ""}, strings.ToLower(strings.TrimSuffix(text, ".")))
+}
+
+// isLabel is true of a paragraph that only names the group below it.
+func isLabel(text string) bool {
+	label, rest := markdown.CutBold(text)
+	if label == "" {
+		return design.IsLeadIn(text) && words.Width(text) <= 40
+	}
+	_, rest = cutBracket(strings.Trim(rest, " :：*"))
+	return words.Width(label) <= 100 && strings.Trim(rest, " :：") == ""
+}
+
+func labelText(text string) string {
+	return strings.Trim(markdown.OneLine(markdown.Unemphasized(text)), " :：")
+}
+
+func isContinuation(text string) bool {
+	bare := strings.TrimLeft(markdown.Plain(text), "→ ")
+	name, _, labelled := markdown.CutField(bare)
+	return leadingStep(text) != noStep || strings.HasPrefix(bare, "AND ") || strings.HasPrefix(bare, "And ") ||
+		labelled && markdown.Named(name, continuationLabels...)
+}
+
+// splitRunOn separates criteria and labels that follow each other with no blank
+// line between them, which Markdown takes for one paragraph.
+func splitRunOn(blocks []*markdown.Block) []*markdown.Block {
+	split := make([]*markdown.Block, 0, len(blocks))
+	for _, block := range blocks {
+		if block.Kind != markdown.Paragraph || !strings.Contains(block.Text, "\n") {
+			split = append(split, block)
+			continue
+		}
+		lines := strings.Split(block.Text, "\n")
+		start := 0
+		for i := 1; i <= len(lines); i++ {
+			if i == len(lines) || startsAnother(lines[start:i], lines[i]) {
+				split = append(split, &markdown.Block{Text: strings.Join(lines[start:i], "\n"), Line: block.Line + start, EndLine: block.Line + i - 1})
+				start = i
+			}
+		}
+	}
+	return split
+}
+
+func startsAnother(above []string, line string) bool {
+	openingID, _ := CutID(above[0])
+	if id, rest := CutID(line); isACID(id) {
+		setOff := strings.TrimLeft(rest, ":：") != rest || strings.HasPrefix(rest, " — ")
+		ended := strings.TrimRight(above[len(above)-1], ".。*)）]`") != above[len(above)-1]
+		return strings.HasPrefix(line, "**") && (ended || isACID(openingID) && strings.HasPrefix(above[0], "**")) || setOff && isACID(openingID)
+	}
+	return leadingStep(line) == given && leadingStep(above[0]) == given && hasSteps(strings.Join(above, " "))
+}
+
+// groupsCriteria is true of an item that is only a label over nested criteria.
+func (r *criteriaReader) groupsCriteria(item *markdown.Block) bool {
+	if item.Box != markdown.NoBox || hasSteps(item.Text) || words.Width(item.Text) > 80 {
+		return false
+	}
+	return slices.ContainsFunc(item.Children, func(child *markdown.Block) bool {
+		return child.Kind == markdown.Item && (isACID(r.idOf(child.Text)) || r.idOf(item.Text) == "" && r.isMarked(child))
+	})
+}
+
+func (r *criteriaReader) isMarked(block *markdown.Block) bool {
+	return block.Box != markdown.NoBox || r.idOf(block.Text) != "" || hasSteps(block.Text)
+}
+
+func (r *criteriaReader) isCriterionItem(item *markdown.Block, aside, listed bool) bool {
+	id := r.idOf(item.Text)
+	switch {
+	case isPlaceholder(item.Text) && len(item.Children) == 0:
+		return false
+	case id != "" && r.seen[id] != nil:
+		return !aside && r.repeatsID(item, id)
+	case hasSteps(item.Text) || item.Box != markdown.NoBox:
+		return true
+	case id != "":
+		return !aside || isACID(id) && strings.HasPrefix(item.Text, "**") && words.Width(item.Text) > 60
+	}
+	return !aside && listed && !isNote(item.Text)
+}
+
+// repeatsID tells a second criterion with a used ID, which is dressed like the
+// first, from a note about the first.
+func (r *criteriaReader) repeatsID(block *markdown.Block, id string) bool {
+	first := r.seen[id]
+	dress, _, _ := strings.Cut(r.gdd.Line(first.Line), id)
+	own, _, _ := strings.Cut(r.gdd.Line(block.Line), id)
+	return strings.Trim(dress, "0123456789") == strings.Trim(own, "0123456789") && hasSteps(first.Text) == hasSteps(block.Text)
+}
+
+// amongCriteria is true of an item in the same list as a marked one.
+func (r *criteriaReader) amongCriteria(blocks []*markdown.Block, at int) bool {
+	for _, direction := range []int{-1, 1} {
+		for i := at + direction; i >= 0 && i < len(blocks) && blocks[i].Kind == markdown.Item; i += direction {
+			if r.isMarked(blocks[i]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// stepItems counts the "When" and "Then" items that go on from a "Given" item.
+func (r *criteriaReader) stepItems(first *markdown.Block, following []*markdown.Block) int {
+	if !opensStep(first.Text) || hasSteps(first.Text) || len(following) == 0 || leadingStep(following[0].Text) <= leadingStep(first.Text) {
+		return 0
+	}
+	count := 0
+	for count < len(following) && following[count].Kind == markdown.Item && isContinuation(following[count].Text) && leadingStep(following[count].Text) != given {
+		count++
+	}
+	if !slices.ContainsFunc(following[:count], func(b *markdown.Block) bool { return leadingStep(b.Text) == then }) {
+		return 0
+	}
+	return count
+}
+
+func (r *criteriaReader) opensCriterion(paragraph *markdown.Block, following []*markdown.Block, aside bool) bool {
+	text := paragraph.Text
+	id := r.idOf(text)
+	var next markdown.Block
+	if len(following) > 0 {
+		next = *following[0]
+	}
+	switch {
+	case id != "" && r.seen[id] != nil:
+		return !aside && r.repeatsID(paragraph, id)
+	case isLabel(text) && next.Kind != markdown.Paragraph && (r.isMarked(&next) && (id == "" || r.idOf(next.Text) != "" || next.Box != markdown.NoBox) ||
+		next.Kind == markdown.Table && r.holdsCriteria(&next, aside)):
+		return false
+	case isACID(id):
+		return r.idOf(next.Text) == "" || !isLabel(text) || !strings.HasPrefix(r.idOf(next.Text), id+".")
+	case isLabel(text):
+		// A title over one scenario; over several it names a group.
+		return isContinuation(next.Text) && (!hasSteps(next.Text) || id != "" || len(following) > 1 && isLabel(following[1].Text)) && r.idOf(next.Text) == ""
+	case aside || strings.Contains(text, "GIVEN/WHEN") || strings.Contains(text, "Given/When") || strings.Contains(text, "GIVEN-WHEN") || strings.Contains(text, "Given-When"):
+		return false
+	}
+	label, _ := markdown.CutBold(text)
+	return id != "" || leadingStep(text) == given || (label != "" || leadingStep(text) == when) && hasSteps(text) && !isNote(label)
+}
+
+// continuation counts the blocks that belong to the criterion a paragraph opens.
+func (r *criteriaReader) continuation(first *markdown.Block, following []*markdown.Block) int {
+	previous := first
+	for i, block := range following {
+		if !r.continues(first, previous, block) {
+			return i
+		}
+		previous = block
+	}
+	return len(following)
+}
+
+func (r *criteriaReader) continues(first, previous, block *markdown.Block) bool {
+	adjacent := block.Line == previous.EndLine+1
+	awaited := previous == first && isLabel(first.Text) || design.IsLeadIn(previous.Text) && previous.Kind == markdown.Paragraph
+	switch block.Kind {
+	case markdown.Item:
+		own := r.idOf(block.Text) != "" || hasSteps(block.Text) && !awaited
+		return !own && (awaited || adjacent || previous.Kind == markdown.Item || isContinuation(block.Text))
+	case markdown.Table:
+		return !isACID(r.idOf(firstLabel(block))) && !citesCriteria(block)
+	case markdown.Code:
+		return !isACID(r.idOf(block.Text))
+	case markdown.Quote:
+		return awaited || adjacent && len(block.Children) == 1 && isTestHint(block.Children[0].Text)
+	case markdown.Paragraph:
+		if r.idOf(block.Text) != "" || leadingStep(block.Text) == given && hasSteps(first.Text+previous.Text) {
+			return false
+		}
+		closesList := previous.Kind != markdown.Paragraph && strings.Contains(block.Text, "Evidence:")
+		return isContinuation(block.Text) || closesList || awaited && !isLabel(block.Text)
+	}
+	return false
+}
+
+// isTestHint is true of a labelled quote such as "> GUT: assert ...".
+func isTestHint(text string) bool {
+	_, _, labelled := markdown.CutField(text)
+	return labelled && !isNote(text)
+}

@@ -1,0 +1,97 @@
+// Package bearing picks the manifest rules that bear on a story. The planner
+// quotes them, and the drift check asks again to see whether a new one applies.
+package bearing
+
+import (
+	"cmp"
+	"slices"
+
+	"studio/design"
+	"studio/design/adr"
+	"studio/design/manifest"
+	"studio/internal/words"
+	"studio/pipeline"
+)
+
+const (
+	// most is how many rules a story quotes.
+	most = 4
+	// weakest is the least likeness between a rule and a criterion that counts.
+	weakest = 0.13
+	// plain is the likeness at which a rule surely bears on a story.
+	plain = 0.3
+	// governedBonus favours the rules of the story's own ADRs.
+	governedBonus = 1.5
+	longestRule   = 600
+)
+
+// Rules ranks a manifest's rules against stories.
+type Rules struct {
+	rules   []manifest.Rule
+	sources [][]*adr.ADR
+	shelf   *words.Shelf
+}
+
+// Match is a rule that bears on a story.
+type Match struct {
+	manifest.Rule
+	// Plain is true where there is no doubt that it does.
+	Plain bool
+
+	score float64
+}
+
+// NewRules indexes a project's manifest, which it may lack.
+func NewRules(p *pipeline.Project) *Rules {
+	r := &Rules{}
+	var texts []string
+	if p.Manifest != nil {
+		r.rules = p.Manifest.Rules
+	}
+	for _, rule := range r.rules {
+		var sources []*adr.ADR
+		for _, ref := range rule.Sources {
+			if source, _ := p.ADRs.Resolve(ref); source != nil {
+				sources = append(sources, source)
+			}
+		}
+		texts, r.sources = append(texts, rule.Text), append(r.sources, sources)
+	}
+	r.shelf = words.NewShelf(texts)
+	return r
+}
+
+// For is the few rules closest to a story's criteria, among those of its layer,
+// the global ones and those of its ADRs; the closest first.
+func (r *Rules) For(criteria [][]words.Term, layer design.Layer, governing []*adr.ADR) []Match {
+	best := make([]float64, len(r.rules))
+	for _, terms := range criteria {
+		for i, score := range r.shelf.Scores(terms) {
+			best[i] = max(best[i], score)
+		}
+	}
+	var matches []Match
+	for i, rule := range r.rules {
+		score := best[i]
+		switch {
+		case slices.ContainsFunc(r.sources[i], func(a *adr.ADR) bool { return slices.Contains(governing, a) }):
+			score *= governedBonus
+		case rule.Layer != layer && rule.Layer != design.NoLayer:
+			continue
+		case len(r.sources[i]) > 0:
+			// Another system's rule in the same layer needs more than a shared word.
+			score /= governedBonus
+		}
+		if score >= weakest && words.Width(rule.Text) <= longestRule {
+			matches = append(matches, Match{Rule: rule, Plain: score >= plain, score: score})
+		}
+	}
+	slices.SortStableFunc(matches, func(a, b Match) int { return cmp.Compare(b.score, a.score) })
+	seen := map[string]bool{}
+	matches = slices.DeleteFunc(matches, func(m Match) bool {
+		repeated := seen[m.Text]
+		seen[m.Text] = true
+		return repeated
+	})
+	return matches[:min(len(matches), most)]
+}

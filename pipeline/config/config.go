@@ -1,0 +1,111 @@
+// Package config reads studio.yaml, the optional configuration of a project.
+package config
+
+import (
+	"fmt"
+	"io/fs"
+	"path"
+	"reflect"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"studio/internal/strictyaml"
+	"studio/internal/textfile"
+)
+
+// FileName is where a project keeps its configuration.
+const FileName = "studio.yaml"
+
+// Config is studio.yaml with the defaults filled in.
+type Config struct {
+	Paths Paths `yaml:"paths"`
+}
+
+// Paths says where a project keeps its documents.
+type Paths struct {
+	GDDs         Path `yaml:"gdds"`
+	SystemsIndex Path `yaml:"systems_index"`
+	Concept      Path `yaml:"concept"`
+	// Preferences are tried in order; a new file goes to the last.
+	Preferences     PathList `yaml:"preferences"`
+	EngineReference Path     `yaml:"engine_reference"`
+	// ADRs are all read; a new ADR goes where the others are, else to the first.
+	ADRs         PathList `yaml:"adrs"`
+	Registry     Path     `yaml:"registry"`
+	Architecture Path     `yaml:"architecture"`
+	Manifest     Path     `yaml:"manifest"`
+	Epics        Path     `yaml:"epics"`
+	Sprints      Path     `yaml:"sprints"`
+	SprintStatus Path     `yaml:"sprint_status"`
+	ReviewMode   Path     `yaml:"review_mode"`
+	SessionState Path     `yaml:"session_state"`
+	Evidence     Path     `yaml:"evidence"`
+	Story        Path     `yaml:"story"`
+}
+
+// Default is the configuration of a project that has no studio.yaml.
+func Default() Config {
+	return Config{Paths: Paths{
+		GDDs:            "design/gdd",
+		Preferences:     PathList{".claude/docs/technical-preferences.md", "docs/technical-preferences.md"},
+		EngineReference: "docs/engine-reference",
+		ADRs:            PathList{"docs/architecture", "docs/adr", "docs/decisions"},
+		Registry:        "docs/architecture/tr-registry.yaml",
+		Architecture:    "docs/architecture/architecture.md",
+		Manifest:        "docs/architecture/control-manifest.md",
+		Epics:           "production/epics",
+		Sprints:         "production/sprints",
+		SprintStatus:    "production/sprint-status.yaml",
+		ReviewMode:      "production/review-mode.txt",
+		SessionState:    "production/session-state/active.md",
+		Evidence:        "production/qa/evidence",
+		Story:           "docs/story",
+	}}
+}
+
+// Read reads a configuration file. A mistake in it is an error with its line.
+func Read(file *textfile.File) (Config, error) {
+	config := Default()
+	if err := strictyaml.Decode(file, reflect.ValueOf(&config)); err != nil {
+		return Config{}, err
+	}
+	return config, nil
+}
+
+// Path is a path inside the project, with "/".
+type Path string
+
+// Join is the path of something in the folder p.
+func (p Path) Join(names ...string) string {
+	return path.Join(append([]string{string(p)}, names...)...)
+}
+
+// UnmarshalYAML refuses a path that leads out of the project.
+func (p *Path) UnmarshalYAML(node *yaml.Node) error {
+	cleaned := path.Clean(strings.ReplaceAll(node.Value, `\`, "/"))
+	if node.Kind != yaml.ScalarNode || node.Value == "" || !fs.ValidPath(cleaned) || strings.Contains(cleaned, ":") {
+		return strictyaml.Mistake(node, fmt.Sprintf("%q is not a path inside the project", node.Value),
+			`Give a path relative to the project's folder, without "..".`)
+	}
+	*p = Path(cleaned)
+	return nil
+}
+
+// PathList is one path or a list of them.
+type PathList []Path
+
+// UnmarshalYAML takes a single path for a list of one.
+func (l *PathList) UnmarshalYAML(node *yaml.Node) error {
+	items := node.Content
+	if node.Kind != yaml.SequenceNode || len(items) == 0 {
+		items = []*yaml.Node{node}
+	}
+	*l = make(PathList, len(items))
+	for i, item := range items {
+		if err := (*l)[i].UnmarshalYAML(item); err != nil {
+			return err
+		}
+	}
+	return nil
+}

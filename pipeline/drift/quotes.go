@@ -1,0 +1,131 @@
+package drift
+
+import (
+	"strings"
+	"sync"
+	"unicode"
+
+	"studio/design"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/production/story"
+)
+
+// quotable is a source document as it can be quoted today.
+type quotable struct {
+	passages []design.Passage
+	prints   map[words.Fingerprint]bool
+	// letters is the whole text with only its letters, digits and operators.
+	letters func() string
+}
+
+func (t *Tracer) quotableAt(path string) *quotable {
+	load, known := t.quotable.Load(path)
+	if !known {
+		load, _ = t.quotable.LoadOrStore(path, sync.OnceValue(func() *quotable { return t.readQuotable(path) }))
+	}
+	return load.(func() *quotable)()
+}
+
+func (t *Tracer) readQuotable(path string) *quotable {
+	var doc *markdown.Document
+	var extra []design.Passage
+	if g := t.byPath[path]; g != nil {
+		doc = g.Document
+	}
+	for _, a := range t.project.ADRs.All {
+		if a.Path == path {
+			doc, extra = a.Document, []design.Passage{a.Summary, a.Engine.PostCutoffAPIs, a.Engine.ToVerify}
+		}
+	}
+	if file := t.project.File(path); doc == nil && file != nil {
+		doc = markdown.Parse(file)
+	}
+	if doc == nil {
+		return nil
+	}
+	q := &quotable{passages: append(design.Passages(doc, doc.Root), extra...), prints: map[words.Fingerprint]bool{}}
+	for _, passage := range q.passages {
+		q.prints[words.FingerprintOf(passage.Text)] = true
+	}
+	q.letters = sync.OnceValue(func() string { return essence(doc.Text) })
+	return q
+}
+
+// essence drops all that layout and markup may change.
+func essence(text string) string {
+	var kept strings.Builder
+	for line := range strings.Lines(text) {
+		if line = strings.TrimLeft(line, " \t>"); strings.HasPrefix(line, "```") {
+			continue
+		}
+		for _, r := range line {
+			if !unicode.IsSpace(r) && !strings.ContainsRune("*`|", r) {
+				kept.WriteRune(r)
+			}
+		}
+	}
+	return kept.String()
+}
+
+// contains finds a quotation that the source still has, though cut differently.
+func (q *quotable) contains(text string) bool { return strings.Contains(q.letters(), essence(text)) }
+
+// closest is the passage that a quotation has most likely become.
+func (q *quotable) closest(text string) (design.Passage, bool) {
+	const recognisable = 0.5
+	wording := words.SetOf(text)
+	scores := make([]float64, len(q.passages))
+	for i, passage := range q.passages {
+		scores[i] = wording.Dice(words.SetOf(passage.Text))
+	}
+	if at, likeness := words.Best(scores); likeness >= recognisable {
+		return q.passages[at], true
+	}
+	return design.Passage{}, false
+}
+
+// quoted finds the passages of a story by fingerprint. The story is parsed
+// again only when one of them has gone stale.
+type quoted struct {
+	passages func() map[words.Fingerprint]design.Passage
+}
+
+func newQuoted(s *story.Story) *quoted {
+	return &quoted{sync.OnceValue(func() map[words.Fingerprint]design.Passage {
+		passages := map[words.Fingerprint]design.Passage{}
+		add := func(first, last int, text string) {
+			passages[words.FingerprintOf(text)] = design.Passage{Span: s.Span(first, last), Text: text}
+		}
+		blocks := markdown.Parse(s.File).Root.AllBlocks()
+		for block := range markdown.Walk(blocks) {
+			switch block.Kind {
+			case markdown.Code:
+				add(block.Line, block.EndLine, markdown.Render(block))
+			case markdown.Item:
+				text := markdown.ContentOf(block)
+				add(block.Line, block.EndLine, text)
+				// A rule or a requirement stands as "Label: text", perhaps with its source after it.
+				if _, labelled, found := strings.Cut(text, ": "); found {
+					add(block.Line, block.EndLine, labelled)
+					if source := strings.LastIndex(labelled, " ("); source > 0 {
+						add(block.Line, block.EndLine, labelled[:source])
+					}
+				}
+			}
+		}
+		for _, field := range markdown.FieldsOf(blocks) {
+			add(field.Line, field.EndLine, field.Value)
+		}
+		return passages
+	})}
+}
+
+func (q *quoted) find(prints ...words.Fingerprint) (design.Passage, bool) {
+	for _, mark := range prints {
+		if passage, found := q.passages()[mark]; found {
+			return passage, true
+		}
+	}
+	return design.Passage{}, false
+}

@@ -1,0 +1,169 @@
+package drift
+
+import (
+	"fmt"
+	"slices"
+
+	"studio/design/adr"
+	"studio/design/registry"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/stamp"
+	"studio/internal/words"
+	"studio/production/story"
+)
+
+var (
+	ruleCriterionChanged = finding.Define("criterion-changed", finding.Issue, "Stories whose criterion changed in the GDD",
+		"The GDD no longer says what the story's criterion says. For a story that studio wrote, any change of wording counts, but not re-wrapping or moving it. For other stories only a different figure in nearly the same words does.")
+	ruleCriterionRemoved = finding.Define("criterion-removed", finding.Issue, "Stories whose criterion left the GDD",
+		"The criterion was deleted from the GDD, struck through or marked as removed, and the story still asks for it.")
+	ruleRequirementChanged = finding.Define("requirement-changed", finding.Issue, "Stories whose requirement was reworded",
+		"The registry's text for a requirement is not the one that the story was written from.")
+	ruleQuoteChanged = finding.Define("quote-changed", finding.Issue, "Stories that quote a passage that changed",
+		"A passage that the story quotes from a GDD, an ADR or the preferences no longer stands there in those words.")
+	ruleRuleChanged = finding.Define("manifest-rule-changed", finding.Issue, "Stories behind a manifest rule that bears on them",
+		"A rule that the story quotes was changed or dropped, or the manifest gained one that plainly bears on its criteria. Other changes to the manifest do not concern the story.")
+)
+
+// Stale reports where a story no longer says what its sources say.
+func (t *Tracer) Stale(s *story.Story) []finding.Finding {
+	findings := t.staleCriteria(s)
+	if s.Stamp == nil {
+		return findings
+	}
+	quoted := newQuoted(s)
+	return slices.Concat(findings, t.staleRequirements(s, quoted), t.staleQuotes(s, quoted), t.staleRules(s, quoted))
+}
+
+func replanFix(s *story.Story) string {
+	if s.Stamp == nil {
+		return "Bring the story in line with the GDD, or correct the GDD."
+	}
+	return fmt.Sprintf("Run `studio create-stories %s --replan`.", s.Epic)
+}
+
+// contrast shows two texts from where they part, so that the change is in view.
+func contrast(was, now string) string {
+	const width, lead = 160, 30
+	old, current := []rune(markdown.OneLine(markdown.Plain(was))), []rune(markdown.OneLine(markdown.Plain(now)))
+	common := 0
+	for common < min(len(old), len(current)) && old[common] == current[common] {
+		common++
+	}
+	from, mark := 0, ""
+	if common > width-2*lead {
+		from, mark = common-lead, "…"
+	}
+	return fmt.Sprintf(`was "%s%s", now "%s%s"`, mark, words.Shorten(string(old[from:]), width), mark, words.Shorten(string(current[from:]), width))
+}
+
+func excerpt(text string) string {
+	return `"` + words.Shorten(markdown.OneLine(markdown.Plain(text)), 100) + `"`
+}
+
+func (t *Tracer) staleCriteria(s *story.Story) []finding.Finding {
+	var findings []finding.Finding
+	for i, link := range t.Links(s) {
+		c := s.Criteria[i]
+		switch {
+		case link.Relation == Changed:
+			findings = append(findings, ruleCriterionChanged.At(c.Span,
+				fmt.Sprintf("the criterion differs from %s: %s", link.Source.Where(), contrast(c.Text, link.Source.Text)), replanFix(s)).With(link.Source.Span))
+		case link.Relation == Removed && link.Source != nil:
+			findings = append(findings, ruleCriterionRemoved.At(c.Span,
+				fmt.Sprintf("the criterion is retired at %s: %s", link.Source.Where(), excerpt(c.Text)), replanFix(s)).With(link.Source.Span))
+		case link.Relation == Removed:
+			findings = append(findings, ruleCriterionRemoved.At(c.Span, "the criterion is no longer in the GDD: "+excerpt(c.Text), replanFix(s)))
+		}
+	}
+	return findings
+}
+
+func (t *Tracer) staleRequirements(s *story.Story, quoted *quoted) []finding.Finding {
+	var findings []finding.Finding
+	for _, entry := range s.Stamp.Of(stamp.Requirement) {
+		id := registry.ID(entry.Subject)
+		now := t.project.Registry.Get(id)
+		cited := slices.IndexFunc(s.Requirements, func(ref registry.Ref) bool { return ref.ID == id })
+		if now == nil || cited < 0 || slices.Contains(entry.Prints, words.FingerprintOf(now.Text)) {
+			continue
+		}
+		message := fmt.Sprintf("%s was reworded: now %s", id, excerpt(now.Text))
+		if was, found := quoted.find(entry.Prints...); found {
+			message = fmt.Sprintf("%s was reworded: %s", id, contrast(was.Text, now.Text))
+		}
+		findings = append(findings, ruleRequirementChanged.At(s.Requirements[cited].Span, message, replanFix(s)).With(now.Span))
+	}
+	return findings
+}
+
+func (t *Tracer) staleQuotes(s *story.Story, quoted *quoted) []finding.Finding {
+	var findings []finding.Finding
+	for _, entry := range s.Stamp.Of(stamp.Quotes) {
+		source := t.quotableAt(entry.Subject)
+		if source == nil {
+			continue // a missing or renamed source is a broken reference, reported as that
+		}
+		for _, mark := range entry.Prints {
+			if source.prints[mark] {
+				continue
+			}
+			// A quotation that a person edited or deleted is theirs to keep true.
+			was, found := quoted.find(mark)
+			if !found || source.contains(was.Text) {
+				continue
+			}
+			if now, ok := source.closest(was.Text); ok {
+				findings = append(findings, ruleQuoteChanged.At(was.Span,
+					fmt.Sprintf("the passage quoted from %s changed: %s", now.Where(), contrast(was.Text, now.Text)), replanFix(s)).With(now.Span))
+			} else {
+				findings = append(findings, ruleQuoteChanged.At(was.Span,
+					fmt.Sprintf("%s no longer says %s", entry.Subject, excerpt(was.Text)), replanFix(s)).With(finding.LineOf(entry.Subject, 1)))
+			}
+		}
+	}
+	return findings
+}
+
+func (t *Tracer) staleRules(s *story.Story, quoted *quoted) []finding.Finding {
+	sheet := t.project.Manifest
+	if sheet == nil {
+		return nil
+	}
+	var findings []finding.Finding
+	recorded := s.Stamp.Prints(stamp.Rules)
+	for _, mark := range recorded {
+		if t.rulePrints()[mark] {
+			continue
+		}
+		if was, found := quoted.find(mark); found {
+			findings = append(findings, ruleRuleChanged.At(was.Span, "the manifest no longer has the rule "+excerpt(was.Text), replanFix(s)).With(sheet.Span(1, 1)))
+		}
+	}
+	if len(findings) > 0 || s.ManifestVersion.Text == sheet.Version && sheet.Version != "" {
+		return findings
+	}
+	return t.newRules(s, recorded)
+}
+
+func (t *Tracer) newRules(s *story.Story, recorded []words.Fingerprint) []finding.Finding {
+	criteria := make([][]words.Term, len(s.Criteria))
+	for i, c := range s.Criteria {
+		criteria[i] = words.Terms(c.Text)
+	}
+	var governing []*adr.ADR
+	for _, ref := range s.ADRs {
+		if a, _ := t.project.ADRs.Resolve(ref); a != nil {
+			governing = append(governing, a)
+		}
+	}
+	var findings []finding.Finding
+	for _, match := range t.rules().For(criteria, s.Layer, governing) {
+		if match.Plain && !slices.Contains(recorded, words.FingerprintOf(match.Text)) {
+			findings = append(findings, ruleRuleChanged.At(s.Span(s.ManifestVersion.Line, s.ManifestVersion.Line),
+				"the manifest has a new rule that bears on the story: "+excerpt(match.Text), replanFix(s)).With(match.Span))
+		}
+	}
+	return findings
+}

@@ -1,0 +1,135 @@
+package pipeline
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"studio/internal/finding"
+	"studio/internal/textfile"
+	"studio/internal/txn"
+)
+
+// Op is what a change does to its file.
+type Op string
+
+// The operations.
+const (
+	Create Op = "create"
+	Update Op = "update"
+	Remove Op = "remove"
+)
+
+// Change is the new state of one file.
+type Change struct {
+	Path string
+	// Old is nil for a new file; New is nil for a removal.
+	Old, New *textfile.File
+	// Overwrites is true where text that a person wrote is replaced. That needs
+	// more than approval, and the old file is backed up.
+	Overwrites bool
+}
+
+// Op is what the change does.
+func (c Change) Op() Op {
+	switch {
+	case c.Old == nil:
+		return Create
+	case c.New == nil:
+		return Remove
+	}
+	return Update
+}
+
+// Plan is what a stage would write, and what it has to say about it.
+type Plan struct {
+	Changes  []Change
+	Findings []finding.Finding
+}
+
+// Write plans a file's new text, in the encoding that the file has. It does
+// nothing where the text is what the project already holds.
+func (plan *Plan) Write(p *Project, path, text string) { plan.write(p, path, text, false) }
+
+// Overwrite is Write for text that replaces what a person wrote.
+func (plan *Plan) Overwrite(p *Project, path, text string) { plan.write(p, path, text, true) }
+
+func (plan *Plan) write(p *Project, path, text string, overwrites bool) {
+	change := Change{Path: path, Old: p.File(path), New: textfile.New(path, text), Overwrites: overwrites}
+	if change.Old != nil {
+		change.New = change.Old.Rewritten(text)
+	}
+	plan.add(change)
+}
+
+// Remove plans the removal of a file that was read.
+func (plan *Plan) Remove(p *Project, path string) { plan.add(Change{Path: path, Old: p.File(path)}) }
+
+// Warn adds findings to the plan.
+func (plan *Plan) Warn(findings ...finding.Finding) {
+	plan.Findings = append(plan.Findings, findings...)
+}
+
+// Append adds a plan that was made on the project as this one leaves it.
+func (plan *Plan) Append(later Plan) {
+	for _, change := range later.Changes {
+		plan.add(change)
+	}
+	plan.Warn(later.Findings...)
+}
+
+func (plan *Plan) add(change Change) {
+	at := slices.IndexFunc(plan.Changes, func(c Change) bool { return c.Path == change.Path })
+	if at < 0 {
+		at, plan.Changes = len(plan.Changes), append(plan.Changes, change)
+	}
+	merged := &plan.Changes[at]
+	merged.New, merged.Overwrites = change.New, merged.Overwrites || change.Overwrites
+	if merged.Old == nil && merged.New == nil || merged.Old != nil && merged.New != nil && merged.Old.Text == merged.New.Text {
+		plan.Changes = slices.Delete(plan.Changes, at, at+1)
+	}
+}
+
+// After is the project as it would be once the plan is applied. Only the
+// changed files are parsed again.
+func (p *Project) After(plan Plan) (*Project, error) {
+	if len(plan.Changes) == 0 {
+		return p, nil
+	}
+	next := newSource(p.source.disk, p.source.options)
+	next.earlier, next.planned = p.source, map[string]*textfile.File{}
+	maps.Copy(next.planned, p.source.planned)
+	for _, change := range plan.Changes {
+		next.planned[change.Path] = change.New
+	}
+	defer func() { next.earlier = nil }()
+	return load(next)
+}
+
+// Apply writes a plan to the project in root: under a lock, all files or none,
+// and only if nothing that p read has changed. It returns the backups it made.
+func Apply(ctx context.Context, root string, p *Project, plan Plan) (backups []string, err error) {
+	writes := make([]txn.Write, len(plan.Changes))
+	written := map[string]bool{}
+	for i, change := range plan.Changes {
+		if damage := p.Damage(change.Path); len(damage) > 0 {
+			return nil, Refusal(damage[0])
+		}
+		written[change.Path] = true
+		writes[i] = txn.Write{Path: change.Path, Remove: change.New == nil, Backup: change.Overwrites}
+		if change.New != nil {
+			writes[i].Data = change.New.Bytes()
+		}
+		if change.Old != nil {
+			writes[i].Was = new(txn.Sum(change.Old.Bytes()))
+		}
+	}
+	var reads []txn.Read
+	for _, name := range p.Files() {
+		if file := p.File(name); file != nil && !written[name] {
+			reads = append(reads, txn.Read{Path: name, Was: txn.Sum(file.Bytes())})
+		}
+	}
+	result, err := txn.Apply(ctx, root, writes, reads)
+	return result.Backups, err
+}

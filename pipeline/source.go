@@ -1,0 +1,191 @@
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"path"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"studio/internal/finding"
+	"studio/internal/textfile"
+)
+
+var ruleUnreadable = finding.Define("file-unreadable", finding.Issue, "Files that cannot be opened",
+	"A document is there but the system refused to open it, so whatever stands on it was not checked.")
+
+// source is the files behind a Project: the disk, under any planned changes.
+type source struct {
+	disk    fs.FS
+	options Options
+	// planned holds the files that a Plan would write; nil stands for a removal.
+	planned map[string]*textfile.File
+	// earlier is the source that planned was made on, whose work is reused.
+	earlier *source
+
+	mutex    sync.Mutex
+	entries  map[string]*entry
+	listings map[string][]string
+	present  map[string]bool
+}
+
+// entry is one file, and what a reader made of it.
+type entry struct {
+	// file is nil where findings say why it could not be read.
+	file     *textfile.File
+	findings []finding.Finding
+	parsed   any
+}
+
+func newSource(disk fs.FS, options Options) *source {
+	return &source{disk: disk, options: options, entries: map[string]*entry{}, listings: map[string][]string{}, present: map[string]bool{}}
+}
+
+func (s *source) paths() []string { return slices.Sorted(maps.Keys(s.entries)) }
+
+// list is every file below a folder, in order, leaving out hidden ones.
+func (s *source) list(folder string) []string {
+	var files []string
+	if s.earlier != nil && s.earlier.listings[folder] != nil {
+		files = slices.Clone(s.earlier.listings[folder])
+	} else {
+		// A folder that is missing or unreadable has no documents to list.
+		_ = fs.WalkDir(s.disk, folder, func(name string, entry fs.DirEntry, err error) error {
+			hidden := err == nil && name != folder && (strings.HasPrefix(entry.Name(), ".") || entry.Name() == "node_modules")
+			if hidden && entry.IsDir() {
+				return fs.SkipDir
+			}
+			if err == nil && !hidden && !entry.IsDir() {
+				files = append(files, name)
+			}
+			return nil
+		})
+	}
+	for name := range s.planned {
+		if folder == "." || strings.HasPrefix(name, folder+"/") {
+			files = append(files, name)
+		}
+	}
+	slices.Sort(files)
+	files = slices.DeleteFunc(slices.Compact(files), s.removed)
+	s.listings[folder] = files
+	return files
+}
+
+func (s *source) removed(name string) bool {
+	file, planned := s.planned[name]
+	return planned && file == nil
+}
+
+// listMarkdown is list for Markdown files.
+func (s *source) listMarkdown(folder string) []string {
+	return slices.DeleteFunc(slices.Clone(s.list(folder)), func(name string) bool { return !strings.EqualFold(path.Ext(name), ".md") })
+}
+
+// open reads a file once. It is nil where there is none.
+func (s *source) open(name string) *entry {
+	s.mutex.Lock()
+	e := s.entries[name]
+	s.mutex.Unlock()
+	if e != nil {
+		return e
+	}
+	file, planned := s.planned[name]
+	switch {
+	case planned && file == nil:
+	case s.earlier != nil && s.earlier.entries[name] != nil && (!planned || s.earlier.entries[name].file == file):
+		e = s.earlier.entries[name]
+	case planned:
+		e = &entry{file: file}
+	default:
+		e = s.readDisk(name)
+	}
+	if e != nil {
+		s.mutex.Lock()
+		s.entries[name] = e
+		s.mutex.Unlock()
+	}
+	return e
+}
+
+func (s *source) readDisk(name string) *entry {
+	data, err := readLimited(s.disk, name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if pathError := (&fs.PathError{}); errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	if err != nil {
+		return &entry{findings: []finding.Finding{ruleUnreadable.At(finding.LineOf(name, 1),
+			fmt.Sprintf("the file cannot be read: %v", err), "Check that it is a file, and its permissions.")}}
+	}
+	file, findings := textfile.Decode(name, data)
+	return &entry{file: file, findings: findings}
+}
+
+// readLimited stops one byte past the size limit, and opens no pipe or device.
+func readLimited(disk fs.FS, name string) ([]byte, error) {
+	info, err := fs.Stat(disk, name)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, errors.New("not a regular file")
+	}
+	file, err := disk.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data := make([]byte, min(info.Size(), textfile.MaxSize+1))
+	length, err := io.ReadFull(file, data)
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		err = nil
+	}
+	return data[:length], err
+}
+
+// probe notes whether a file that is not read is there.
+func (s *source) probe(name string) {
+	if _, known := s.present[name]; !known && s.entries[name] == nil && fs.ValidPath(name) {
+		_, err := fs.Stat(s.disk, name)
+		s.present[name] = err == nil && !s.removed(name) || s.planned[name] != nil
+	}
+}
+
+// readOne gives a file to its reader, unless an earlier Project already did.
+func readOne[T any](s *source, name string, read func(*textfile.File) *T) *T {
+	e := s.open(name)
+	if e == nil || e.file == nil {
+		return nil
+	}
+	document, done := e.parsed.(*T)
+	if !done {
+		document = read(e.file)
+		e.parsed = document
+	}
+	return document
+}
+
+// readAll is readOne for many files, in parallel and in order.
+func readAll[T any](s *source, names []string, read func(*textfile.File) *T) []*T {
+	documents := make([]*T, len(names))
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(names)) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < len(names); i = int(next.Add(1)) - 1 {
+				documents[i] = readOne(s, names[i], read)
+			}
+		})
+	}
+	workers.Wait()
+	return slices.DeleteFunc(documents, func(document *T) bool { return document == nil })
+}
