@@ -37,6 +37,8 @@ type Rule struct {
 	// Layer is NoLayer for a global rule.
 	Layer design.Layer
 	Kind  Kind
+	// Topic is the system or subject that it is filed under, if any: "Save / Load".
+	Topic string
 	// Text is the rule as written, on one line, without its "source:" part.
 	Text    string
 	Sources []adr.Ref

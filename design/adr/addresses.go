@@ -1,0 +1,81 @@
+package adr
+
+import (
+	"path"
+	"strings"
+
+	"studio/design/registry"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+)
+
+var addressesNames = []string{
+	"gdd requirements", "requirements addressed", "requirements covered", "gdd coverage", "gdd traceability",
+	"gdd 需求", "满足的", "滿足的", "对应的", "需求覆盖", "gdd 요구사항", "karşılanan gdd gereksinimleri", "gdd gereksinimleri",
+}
+
+func (a *ADR) readAddresses() {
+	for section := range a.Root.Find(addressesNames...).Sections() {
+		for _, block := range section.Blocks {
+			switch {
+			case block.Kind == markdown.Table:
+				a.readAddressTable(block, fileIn(section.Title))
+			case block.Kind == markdown.Item && !isNone(block.Text):
+				text := markdown.OneLine(markdown.ContentOf(block))
+				a.Addresses = append(a.Addresses, Addressed{Span: a.SpanOf(block), Source: fileIn(text + " " + section.Title), IDs: idsIn(text), Requirement: text})
+			}
+		}
+	}
+}
+
+func (a *ADR) readAddressTable(table *markdown.Block, file string) {
+	source := table.Column("gdd document", "gdd system", "gdd", "system", "document", "source", "系统", "系統", "文档", "시스템", "sistem")
+	how := table.Column("how", "addressed", "resolution", "coverage", "如何", "本 adr", "解决", "满足", "滿足", "해결", "nasıl")
+	requirement := table.Column("requirement", "gdd requirement", "需求", "要求", "요구사항", "gereksinim", "description")
+	if requirement < 0 {
+		if requirement = len(table.Header.Cells) - 1; requirement > 1 || requirement == how {
+			how, requirement = requirement, requirement-1
+		}
+	}
+	for _, row := range table.Rows {
+		entry := Addressed{Span: a.Span(row.Line, row.Line), Source: file, Requirement: row.Cell(requirement), How: row.Cell(how)}
+		var cited strings.Builder
+		for i, cell := range row.Cells {
+			if i != how {
+				cited.WriteString(cell + " | ")
+			}
+		}
+		if entry.IDs = idsIn(cited.String()); len(entry.IDs) == 0 {
+			entry.IDs = idsIn(entry.How)
+		}
+		if named := fileIn(cited.String()); named != "" && (source < 0 || fileIn(row.Cell(source)) != "") {
+			entry.Source = named
+		} else if source >= 0 && source != requirement {
+			entry.Source = markdown.Plain(row.Cell(source))
+		}
+		if !isNone(entry.Requirement) || len(entry.IDs) > 0 {
+			a.Addresses = append(a.Addresses, entry)
+		}
+	}
+}
+
+func idsIn(text string) []registry.ID {
+	var ids []registry.ID
+	for _, ref := range registry.RefsIn(text, finding.Span{}) {
+		ids = append(ids, ref.ID)
+	}
+	return ids
+}
+
+// fileIn is the name of the first Markdown file in a text, or "".
+func fileIn(text string) string {
+	before, _, found := strings.Cut(text, ".md")
+	if !found {
+		return ""
+	}
+	pieces := strings.FieldsFunc(before, func(r rune) bool { return strings.ContainsRune(pathEnds+"（、，：", r) })
+	if len(pieces) == 0 {
+		return ""
+	}
+	return path.Base(pieces[len(pieces)-1]) + ".md"
+}

@@ -1,0 +1,198 @@
+package adr
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/design/engine"
+	"studio/design/internal/cite"
+	"studio/design/registry"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+var numberMismatch = finding.Define("adr-number-mismatch", finding.Suggestion, "An ADR's title and file name give different numbers",
+	"Citations are matched with the number in the file name, so one that follows the title finds another ADR, or none.")
+
+var (
+	problemNames  = []string{"problem statement", "problem", "context and problem statement", "问题", "問題", "문제", "sorun"}
+	contextNames  = []string{"context", "background", "背景", "上下文", "脈絡", "배경", "맥락", "컨텍스트", "bağlam"}
+	decisionNames = []string{"decision", "decision outcome", "decisions", "the decision", "决策", "決策", "决定", "決定", "决议", "결정", "결정 사항", "karar"}
+	// besideDecision are the sections whose names only start like the decision's.
+	besideDecision = words.NewLexicon("maker*, driver*, date, log, history, criteria, 者, 人, 日期, 驱动, 因素, 背景, 결정자, veren*, verici*")
+	engineNames    = []string{"engine compatibility", "引擎兼容", "引擎相容", "엔진 호환", "motor uyumluluğu"}
+	dependsNames   = []string{"depends on", "依赖于", "依赖", "依賴", "의존", "선행", "bağımlı", "bağımlılıklar"}
+	noneWords      = []string{"none", "n/a", "no", "nothing", "not applicable", "无", "無", "不适用", "없음", "해당 없음", "yok"}
+)
+
+// Read reads a decision record in the kit's form, Nygard's or MADR's.
+func Read(doc *markdown.Document) *ADR {
+	a := &ADR{Document: doc, Findings: slices.Clone(doc.Findings)}
+	header := a.header()
+	a.readIdentity()
+	a.readStatus(header)
+	if a.Problem = doc.Root.Find(problemNames...); a.Problem == nil {
+		a.Problem = doc.Root.Find(contextNames...)
+	}
+	a.Decision = findDecision(doc.Root)
+	compatibility := a.readEngine(header)
+	a.Layer = design.ParseLayer(slices.Concat(header, compatibility).Get("layer", "architecture layer", "层级", "層級", "레이어", "katman").Value)
+	a.readDependencies(header)
+	a.Summary = a.summary()
+	a.readAlternatives()
+	a.readAddresses()
+	a.Requirements = registry.RefsIn(doc.Text, doc.Span(1, 1))
+	return a
+}
+
+// header is the fields of the front matter, under the title, and in a section
+// of metadata.
+func (a *ADR) header() markdown.Fields {
+	var blocks []*markdown.Block
+	for i, line := range strings.Split(a.FrontMatter, "\n") {
+		if name, value, found := strings.Cut(line, ":"); found {
+			text := "**" + strings.NewReplacer("_", " ", "-", " ").Replace(name) + "**: " + strings.Trim(value, ` "'`)
+			blocks = append(blocks, &markdown.Block{Line: i + 2, EndLine: i + 2, Text: text})
+		}
+	}
+	metadata := a.Root.Find("metadata", "meta", "元数据", "元信息", "基本信息", "메타데이터")
+	return markdown.FieldsOf(slices.Concat(blocks, a.Preamble(), metadata.AllBlocks()))
+}
+
+func (a *ADR) readIdentity() {
+	title := markdown.Plain(a.Title())
+	titled, name, hasID := cutTitleID(strings.TrimPrefix(title, "Architecture Decision Record: "))
+	ref, numbered := refOfFile(a.Path, finding.Span{})
+	switch {
+	case hasID && (!numbered || titled.Number == ref.Number && ref.Namespace == ""):
+		ref = titled
+	case hasID && titled.Number != ref.Number:
+		a.Findings = append(a.Findings, numberMismatch.At(a.Span(a.titleLine(), a.titleLine()),
+			fmt.Sprintf("the title says %s, but the file name says %s", titled.Text, ref.Text), "Give both the same number."))
+	case !hasID:
+		// Nygard numbers the title: "7. Use fixed steps".
+		if _, digits, rest := cutNumber(name); digits != "" && strings.TrimLeft(digits, "0") == fmt.Sprint(ref.Number) && (digits[0] == '0' || strings.HasPrefix(rest, ".")) {
+			name = rest
+		}
+	}
+	a.ID, a.Namespace, a.Number = ID(ref.Text), ref.Namespace, ref.Number
+	stem := strings.TrimSuffix(path.Base(a.Path), ".md")
+	if a.ID == "" {
+		a.ID = ID(stem)
+	}
+	if a.Name = strings.TrimLeft(name, " :：.-—–]"); a.Name == "" {
+		a.Name = stem
+	}
+}
+
+func cutTitleID(title string) (ref Ref, name string, found bool) {
+	bare := strings.TrimPrefix(title, "[")
+	if !hasPrefixFold(bare, "adr") {
+		return Ref{}, title, false
+	}
+	namespace, digits, rest := cutNumber(strings.TrimLeft(bare[len("adr"):], "-_ #"))
+	if digits == "" {
+		return Ref{}, strings.TrimPrefix(title, "ADR:"), false
+	}
+	return newRef(namespace, digits, finding.Span{}), rest, true
+}
+
+func (a *ADR) titleLine() int {
+	if len(a.Root.Children) == 0 {
+		return 1
+	}
+	return a.Root.Children[0].Line
+}
+
+func findDecision(root *markdown.Section) *markdown.Section {
+	var best *markdown.Section
+	for _, section := range root.FindAll(decisionNames...) {
+		exact := section.IsExactly(decisionNames...)
+		if !exact && besideDecision.In(section.Title) {
+			continue
+		}
+		if best == nil || section.Level < best.Level || section.Level == best.Level && exact && !best.IsExactly(decisionNames...) {
+			best = section
+		}
+	}
+	return best
+}
+
+// readEngine also gives the section's fields.
+func (a *ADR) readEngine(header markdown.Fields) markdown.Fields {
+	section := a.Root.Find(engineNames...)
+	own := markdown.FieldsOf(section.AllBlocks())
+	fields := slices.Concat(own, header)
+	a.Engine = Compatibility{
+		Engine:         markdown.Plain(fields.Get("engine", "引擎", "엔진", "motor").Text()),
+		Domain:         markdown.Plain(fields.Get("domain", "领域", "領域", "도메인", "alan").Text()),
+		Risk:           engine.ParseRisk(fields.Get("knowledge risk", "engine risk", "risk", "知识风险", "知識風險", "风险", "風險", "지식 위험", "bilgi riski").Text()),
+		PostCutoffAPIs: a.stated(fields.Get("post-cutoff apis used", "post-cutoff", "截止后", "截止後")),
+		ToVerify:       a.stated(fields.Get("verification required", "verification", "需要验证", "需验证", "需要驗證", "검증", "doğrulama")),
+	}
+	if section != nil {
+		a.Engine.Span = a.Span(section.Line, section.EndLine)
+	}
+	return own
+}
+
+// stated is a field as a passage, or nothing where it says only "None".
+func (a *ADR) stated(field markdown.Field) design.Passage {
+	text := field.Text()
+	if isNone(text) && len(words.Sentences(text)) <= 1 && !strings.ContainsAny(text, ";；") {
+		return design.Passage{}
+	}
+	return a.passageOf(field)
+}
+
+func (a *ADR) passageOf(field markdown.Field) design.Passage {
+	if field.Line == 0 {
+		return design.Passage{}
+	}
+	last := field.EndLine
+	if count := len(field.Items); count > 0 {
+		last = field.Items[count-1].EndLine
+	}
+	return design.Passage{Span: a.Span(field.Line, last), Text: field.Text(), Heading: field.Name}
+}
+
+// isNone is true of "None", whatever remark follows it.
+func isNone(value string) bool {
+	lead := strings.ToLower(words.BeforeAside(markdown.Plain(value)))
+	if end := strings.IndexAny(lead, ".,。，"); end >= 0 {
+		lead = lead[:end]
+	}
+	return design.IsBlankCell(lead) || slices.Contains(noneWords, lead) || strings.HasPrefix(lead, "none ")
+}
+
+func (a *ADR) readDependencies(header markdown.Fields) {
+	section := a.Root.Find("adr dependencies", "dependencies", "depends on", "adr 依赖", "依赖", "依賴", "의존", "adr bağımlılıkları", "bağımlılıklar")
+	fields := markdown.FieldsOf(section.AllBlocks())
+	field := slices.Concat(fields, header).Get(dependsNames...)
+	switch {
+	case field.Line > 0 && !isNone(field.Text()):
+		// An ADR named in a remark is no dependency, unless nothing else is named.
+		at := a.Span(field.Line, field.Line)
+		if a.DependsOn = a.others(RefsIn(cite.WithoutAsides(field.Text()), at)); len(a.DependsOn) == 0 {
+			a.DependsOn = a.others(RefsIn(field.Text(), at))
+		}
+	case field.Line == 0 && section != nil:
+		for _, block := range section.Blocks {
+			if text := markdown.Plain(block.Text); hasPrefixFold(text, "adr") {
+				refs := a.others(RefsIn(cite.WithoutAsides(block.Text), a.SpanOf(block)))
+				a.DependsOn = append(a.DependsOn, refs...)
+			}
+		}
+	}
+}
+
+// others leaves out the ADR's citations of itself.
+func (a *ADR) others(refs []Ref) []Ref {
+	return slices.DeleteFunc(refs, func(r Ref) bool {
+		return r.Number == a.Number && (r.Namespace == a.Namespace || r.Namespace == "")
+	})
+}
