@@ -84,6 +84,10 @@ type Story struct {
 	FollowsUp *Dependency
 	// Assets are the asset files that it needs to exist already.
 	Assets []Stated
+	// Parts says where it gives what a complete story has.
+	Parts Parts
+	// OpenPoints are what it leaves undecided.
+	OpenPoints []OpenPoint
 	// Stamp is nil unless studio wrote the story.
 	Stamp    *stamp.Stamp
 	Findings []finding.Finding
@@ -93,6 +97,16 @@ type Story struct {
 type Stated struct {
 	Text string
 	Line int
+}
+
+// Parts are a story's fields and sections as written. One that is there but
+// empty has a Line and no Text.
+type Parts struct {
+	Title, Status, Type                Stated
+	Context, GDD, Requirement, ADR     Stated
+	Engine, EngineNotes, Rules, Budget Stated
+	Criteria, Notes                    Stated
+	OutOfScope, Evidence, Dependencies Stated
 }
 
 // Criterion is an acceptance criterion of a story.
@@ -115,4 +129,13 @@ type Dependency struct {
 	// Number is 0 where a whole epic is meant.
 	Number int
 	Suffix string
+	// File is the story's path or file name, where the mention gives one.
+	File string
+
+	// remark is the bracket after the mention, which may name its epic.
+	remark string
+	// unsure is set where the mention may belong to the epic named before it.
+	unsure bool
+	// ranged is set where the story is only implied, between a range's ends.
+	ranged bool
 }

@@ -1,0 +1,78 @@
+package story
+
+import (
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/design/gdd"
+	"studio/internal/markdown"
+)
+
+func (r *reader) readCriteria() {
+	section := r.section(criteriaNames)
+	if section == nil {
+		if section = r.doc.Root.Find(criteriaNames...); section == nil {
+			return
+		}
+	}
+	r.Parts.Criteria = r.body(section)
+	blocks := section.AllBlocks()
+	// Beside checkboxes, all else is a note.
+	if r.readBoxes(blocks) {
+		return
+	}
+	for _, child := range section.Children {
+		if id, _ := gdd.CutID(child.Title); id != "" {
+			text := "**" + child.Title + "**\n\n" + markdown.Render(child.AllBlocks()...)
+			r.addCriterion(strings.TrimSpace(text), child.Line, child.EndLine, false)
+		}
+	}
+	if len(r.Criteria) == 0 {
+		r.readUnboxed(blocks)
+	}
+}
+
+func (r *reader) readBoxes(blocks []*markdown.Block) (found bool) {
+	for _, block := range blocks {
+		if block.Box == markdown.NoBox {
+			found = r.readBoxes(block.Children) || found
+			continue
+		}
+		found = true
+		r.addCriterion(design.ItemText(r.doc, block), block.Line, block.EndLine, block.Box == markdown.Ticked)
+	}
+	return found
+}
+
+func (r *reader) readUnboxed(blocks []*markdown.Block) {
+	for i := 0; i < len(blocks); i++ {
+		switch block := blocks[i]; block.Kind {
+		case markdown.Item:
+			r.addCriterion(design.ItemText(r.doc, block), block.Line, block.EndLine, false)
+		case markdown.Table:
+			for _, row := range block.Rows {
+				r.addCriterion(design.RowText(block.Header, row), row.Line, row.Line, false)
+			}
+		case markdown.Paragraph:
+			id, _ := gdd.CutID(block.Text)
+			if _, given := opensWith(block.Text, []string{"given"}); id == "" && !given {
+				continue
+			}
+			steps := slices.IndexFunc(blocks[i+1:], func(b *markdown.Block) bool { return b.Kind != markdown.Item })
+			if steps < 0 {
+				steps = len(blocks) - i - 1
+			}
+			r.addCriterion(markdown.Render(blocks[i:i+steps+1]...), block.Line, blocks[i+steps].EndLine, false)
+			i += steps
+		}
+	}
+}
+
+func (r *reader) addCriterion(text string, line, endLine int, ticked bool) {
+	if text == "" || strings.HasPrefix(strings.TrimLeft(text, "*"), "~~") {
+		return
+	}
+	id, _ := gdd.CutID(text)
+	r.Criteria = append(r.Criteria, Criterion{Span: r.Span(line, endLine), ID: id, Text: text, Ticked: ticked})
+}

@@ -1,0 +1,263 @@
+package story
+
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/design/adr"
+	"studio/design/registry"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/stamp"
+	"studio/production/epic"
+)
+
+var (
+	statusNames      = []string{"status", "状态", "狀態", "상태", "durum"}
+	typeNames        = []string{"type", "story type", "类型", "類型", "유형", "타입", "tür", "tip"}
+	layerNames       = []string{"layer", "层级", "層級", "레이어", "계층", "katman"}
+	estimateNames    = []string{"estimate", "est", "estimated effort", "estimated time", "estimated hours", "estimation", "effort", "size", "story points", "points", "估算", "预估", "預估", "估时", "工时", "예상", "추정", "tahmin"}
+	versionNames     = []string{"manifest version", "control manifest version", "清单版本", "清單版本", "매니페스트 버전"}
+	followsUpNames   = []string{"follows up", "follow-up to", "follow-up of"}
+	contextNames     = []string{"context", "traceability", "references", "上下文", "背景", "컨텍스트", "맥락", "bağlam"}
+	gddNames         = []string{"gdd", "gdds", "source gdd", "design doc", "design document", "quick spec", "spec", "设计文档", "設計文件", "기획서"}
+	requirementNames = []string{"requirement", "requirements", "tr-id", "tr-ids", "tr", "trs", "gdd requirement", "gdd requirements", "需求", "요구사항", "gereksinim"}
+	adrNames         = []string{"adr governing implementation", "adrs governing implementation", "adr governing", "governing adr", "governing adrs", "adr", "adrs", "primary adr", "主导实施的", "主导", "主導", "管辖", "治理"}
+	otherADRNames    = []string{"secondary adr", "secondary adrs", "also governed by"}
+	engineNames      = []string{"engine", "引擎", "엔진", "motor"}
+	engineNoteNames  = []string{"engine notes", "engine note", "engine compatibility", "引擎说明", "引擎說明", "引擎备注", "엔진 노트", "motor notları"}
+	ruleNames        = []string{"control manifest rules", "manifest rules", "control manifest", "控制清单", "控制清單"}
+	budgetNames      = []string{"performance budget", "performance", "性能", "效能", "성능", "performans"}
+	criteriaNames    = []string{"acceptance criteria", "验收标准", "驗收標準", "验收条件", "驗收條件", "인수 조건", "인수 기준", "수용 기준", "kabul kriterleri"}
+	noteNames        = []string{"implementation", "technical notes", "实施说明", "实现说明", "實作說明", "实现要点", "구현", "uygulama notları"}
+	scopeNames       = []string{"out of scope", "out-of-scope", "not in scope", "non-goals", "scope", "范围外", "範圍外", "不在范围", "범위 외", "범위 밖", "kapsam dışı"}
+	evidenceNames    = []string{"test evidence", "required evidence", "evidence", "test plan", "test file", "测试证据", "測試證據", "테스트 증거", "test kanıtı"}
+	dependencyNames  = []string{"dependencies", "depends on", "dependency", "prerequisites", "blocked by", "依赖", "依賴", "의존", "bağımlılıklar"}
+)
+
+// reader holds what is needed only while one story is read.
+type reader struct {
+	*Story
+	doc *markdown.Document
+	// fields are those of the header and of the context.
+	fields markdown.Fields
+	// sections are those straight below the title.
+	sections []*markdown.Section
+}
+
+// Read reads a story. It always returns one, with whatever could be found.
+func Read(doc *markdown.Document) *Story {
+	folder := path.Dir(doc.Path)
+	if path.Base(folder) == "stories" {
+		folder = path.Dir(folder)
+	}
+	r := reader{Story: &Story{File: doc.File, Epic: path.Base(folder)}, doc: doc}
+	if number, suffix, ok := numberOfFile(path.Base(doc.Path)); ok {
+		r.Number, r.Suffix = number, suffix
+	}
+	var damage []finding.Finding
+	r.Stamp, damage = stamp.Read(doc.File)
+	r.Findings = slices.Concat(doc.Findings, damage)
+	r.readOutline()
+	r.readHeader()
+	r.readParts()
+	r.readSources()
+	r.readCriteria()
+	r.readDependencies()
+	r.readOpenPoints()
+	r.readAssets()
+	return r.Story
+}
+
+// Label is "Story 004b".
+func (s *Story) Label() string { return labelOf(s.Number, s.Suffix) }
+
+func (r *reader) readOutline() {
+	r.sections = r.doc.Root.Children
+	r.Parts.Title = Stated{r.doc.Title(), 1}
+	if len(r.sections) > 0 && (r.sections[0].Level == 1 || len(r.sections) == 1) {
+		r.Parts.Title.Line = r.sections[0].Line
+		r.sections = slices.Concat(r.sections[0].Children, r.sections[1:])
+	}
+	r.Title = withoutLabel(r.Parts.Title.Text)
+	r.fields = markdown.FieldsOf(r.doc.Preamble())
+	if r.doc.FrontMatter != "" {
+		matter := &markdown.Block{Kind: markdown.Paragraph, Line: 2, Text: strings.NewReplacer("_", " ", `"`, "").Replace(r.doc.FrontMatter)}
+		r.fields = append(r.fields, markdown.FieldsOf([]*markdown.Block{matter})...)
+	}
+	if context := r.section(contextNames); context != nil {
+		r.Parts.Context = r.body(context)
+		r.fields = append(r.fields, markdown.FieldsOf(context.AllBlocks())...)
+	}
+}
+
+func withoutLabel(title string) string {
+	rest, labelled := opensWith(title, []string{"story", "故事", "스토리"})
+	if !labelled {
+		return title
+	}
+	rest = strings.TrimLeft(rest, " -#")
+	if end := strings.IndexAny(rest, " :："); end > 0 && strings.ContainsAny(rest[:end], digits) {
+		rest = rest[end:]
+	} else if strings.TrimLeft(rest, ":：—") == rest {
+		return title
+	}
+	return cmp.Or(strings.TrimLeft(rest, " :：—–-"), title)
+}
+
+// section is the first with one of the names, tried in order.
+func (r *reader) section(names []string) *markdown.Section {
+	for i := range names {
+		for _, section := range r.sections {
+			if section.Is(names[i : i+1]...) {
+				return section
+			}
+		}
+	}
+	return nil
+}
+
+// field is the first with exactly one of the names.
+func (r *reader) field(names []string) markdown.Field {
+	for i := range r.fields {
+		if r.fields[i].Is(names...) {
+			return r.fields[i]
+		}
+	}
+	return markdown.Field{}
+}
+
+// body is a section's text, without a closing rule or the stamp.
+func (r *reader) body(section *markdown.Section) Stated {
+	last := section.EndLine
+	if r.Stamp != nil && r.Stamp.Line > section.Line {
+		last = min(last, r.Stamp.Line-1)
+	}
+	return Stated{strings.TrimRight(r.Lines(section.Line+1, last), "- \n"), section.Line}
+}
+
+// stated is a field's value; the items below it follow, each on its own line.
+func (r *reader) stated(field markdown.Field) Stated {
+	if len(field.Items) == 0 {
+		return Stated{field.Value, field.Line}
+	}
+	return Stated{field.Value + "\n" + r.Lines(field.EndLine+1, field.Items[len(field.Items)-1].EndLine), field.Line}
+}
+
+// part is given as a field or as a section.
+func (r *reader) part(names []string) Stated {
+	if field := r.field(names); field.Line > 0 {
+		return r.stated(field)
+	}
+	if section := r.section(names); section != nil {
+		return r.body(section)
+	}
+	return Stated{}
+}
+
+func (r *reader) readHeader() {
+	r.Parts.Status = r.part(statusNames)
+	r.Status, r.StatusLine = ParseStatus(strings.TrimSpace(r.Parts.Status.Text)), r.Parts.Status.Line
+	field := r.field(typeNames)
+	if field.Line == 0 {
+		field = markdown.FieldsOf(r.section(evidenceNames).AllBlocks()).Get(typeNames...)
+	}
+	r.Parts.Type, r.Type = Stated{field.Value, field.Line}, ParseType(field.Value)
+	r.Layer = design.ParseLayer(r.field(layerNames).Value)
+	r.Estimate, r.ManifestVersion = r.part(estimateNames), r.part(versionNames)
+	r.Estimate.Text = strings.TrimSpace(r.Estimate.Text)
+	if field := r.field(followsUpNames); field.Line > 0 {
+		if earlier := mentionsIn(field.Value, r.Span(field.Line, field.EndLine)); len(earlier) > 0 {
+			r.FollowsUp = &earlier[0]
+		}
+	}
+}
+
+func (r *reader) readParts() {
+	p := &r.Parts
+	engine := r.field(engineNames)
+	p.Engine = Stated{r.Lines(engine.Line, engine.EndLine), engine.Line}
+	p.EngineNotes, p.Rules, p.Budget = r.part(engineNoteNames), r.part(ruleNames), r.part(budgetNames)
+	if p.EngineNotes.Line == 0 {
+		p.EngineNotes = r.stated(r.fields.Get(engineNoteNames[:2]...))
+	}
+	if p.Rules.Line == 0 {
+		p.Rules = r.stated(r.fields.Get(ruleNames[:2]...))
+	}
+	p.OutOfScope, p.Evidence = r.part(scopeNames), r.part(evidenceNames)
+	if notes := r.section(noteNames); notes != nil {
+		p.Notes = r.body(notes)
+	}
+}
+
+func (r *reader) spanOf(value Stated) finding.Span {
+	return r.Span(value.Line, value.Line+strings.Count(value.Text, "\n"))
+}
+
+func (r *reader) readSources() {
+	p := &r.Parts
+	if p.GDD = r.stated(r.field(gddNames)); p.GDD.Line == 0 {
+		p.GDD = r.stated(r.fields.Get(gddNames[0]))
+	}
+	if !p.GDD.Denied() {
+		r.GDDs = epic.GDDRefsIn(p.GDD.Text, r.spanOf(p.GDD))
+	}
+	if p.Requirement = r.stated(r.field(requirementNames)); p.Requirement.Line == 0 {
+		p.Requirement = r.stated(r.fields.Get(requirementNames[:2]...))
+	}
+	if !p.Requirement.Denied() {
+		r.Requirements = registry.RefsIn(p.Requirement.Text, r.spanOf(p.Requirement))
+	}
+	field := r.field(adrNames)
+	p.ADR = r.stated(field)
+	r.governedBy(field)
+	r.governedBy(r.field(otherADRNames))
+}
+
+// governedBy takes the ADRs that a field is about, not those that its remarks mention.
+func (r *reader) governedBy(field markdown.Field) {
+	entries := []Stated{{field.Value, field.Line}}
+	for _, item := range field.Items {
+		subject, _, _ := strings.Cut(item.Text, "—")
+		entries = append(entries, Stated{subject, item.Line})
+	}
+	for _, entry := range entries {
+		if entry.Denied() {
+			return
+		}
+		refs := adr.RefsIn(withoutBrackets(entry.Text), r.spanOf(entry))
+		if len(refs) == 0 {
+			refs = adr.RefsIn(entry.Text, r.spanOf(entry))
+		}
+		for _, ref := range refs {
+			if !slices.ContainsFunc(r.ADRs, func(known adr.Ref) bool { return known.Text == ref.Text }) {
+				r.ADRs = append(r.ADRs, ref)
+			}
+		}
+	}
+}
+
+// withoutBrackets drops what stands in round brackets, but for link targets and line ends.
+func withoutBrackets(text string) string {
+	if !strings.Contains(text, "(") && !strings.Contains(text, "（") {
+		return text
+	}
+	depth, previous := 0, ' '
+	return strings.Map(func(r rune) rune {
+		linked := previous == ']'
+		previous = r
+		switch {
+		case r == '（', r == '(' && (depth > 0 || !linked):
+			depth++
+		case depth > 0 && (r == ')' || r == '）'):
+			depth--
+			return ' '
+		case depth == 0, r == '\n':
+			return r
+		}
+		return -1
+	}, text)
+}
