@@ -34,7 +34,10 @@ func (r *reader) readAssets() {
 				continue
 			}
 			prose := markdown.WithoutCode(block.Text)
-			excuse, needed := notNeeding.In(prose) || section.Level > 1 && notNeeding.In(section.Title), needing.In(prose)
+			excuse := notNeeding.In(prose) || section.Level > 1 && notNeeding.In(section.Title)
+			needed := slices.ContainsFunc(words.Sentences(block.Text), func(sentence string) bool {
+				return strings.Contains(sentence, "ssets/") && needing.In(markdown.WithoutCode(sentence))
+			})
 			for _, asset := range assetsIn(block) {
 				_, seen := excused[asset.Text]
 				if wanted := needed || slices.Contains(mediaTypes, strings.ToLower(path.Ext(asset.Text))); excuse || wanted {

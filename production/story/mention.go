@@ -17,7 +17,7 @@ var (
 	// optional marks a mention that need not come first.
 	optional = words.NewLexicon(`parallel, optional*, soft, non-blocking, not blocking, not a blocker, not required, independent*, no dependency,
 		unlocks, ideally, recommended, 并行, 並行, 可选, 可選, 软依赖, 軟依賴, 不依赖, 不依賴, 非阻塞, 병렬, paralel`)
-	fillers     = []string{"and", "also", "both", "all", "the", "plus", "this", "epic", "epic's", "same", "on", "after", "本", "的", "ve", "und"}
+	fillers     = []string{"and", "also", "both", "all", "the", "plus", "this", "epic", "epic's", "same", "on", "after", "本", "的", "复用", "reuses", "ve", "und"}
 	otherIDs    = []string{"ADR", "TR", "AC", "OQ", "GDD"}
 	rangeMarks  = []string{"–", "-", "~", "～", "...", "..", "…", "through", "to", "至", "到"}
 	listMarks   = []string{", and", ",", "，", "、", "/", "+", "&", "and", "和", "与", "與", "ve"}
@@ -204,7 +204,7 @@ func storiesIn(head string) []Dependency {
 			continue
 		}
 		if file := fileAt(head, i); file != "" {
-			return []Dependency{ofFile(file)}
+			return []Dependency{MentionOfFile(file)}
 		}
 		prefix, rest := cutAbbreviation(strings.TrimLeft(rest, " -_#"))
 		if mentions, after := numbersIn(rest); len(mentions) > 0 {
@@ -227,7 +227,8 @@ func fileAt(head string, at int) string {
 	return head[strings.LastIndexByte(head[:at], ' ')+1:at] + name + ".md"
 }
 
-func ofFile(file string) Dependency {
+// MentionOfFile is the mention of a story by its path or file name.
+func MentionOfFile(file string) Dependency {
 	d := Dependency{Text: file, File: file}
 	d.Number, d.Suffix, _ = numberOfFile(path.Base(file))
 	if folder := path.Base(strings.TrimSuffix(path.Dir(file), "/stories")); folder != "." && folder != ".." && folder != "stories" {

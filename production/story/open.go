@@ -30,40 +30,50 @@ var (
 	// aboutMarkers is how a text speaks of markers without being one.
 	aboutMarkers = words.NewLexicon("no, not, never, without, zero, remove*, replace*, resolve*, resolved, was, comment*, marker*, 无, 無, 不得, 禁止, 注释, 註解, yok")
 	// promptWords open a question that tells a tester or the code what to ask.
-	promptWords = words.NewLexicon("ask*, prompt*, check*, answer*, survey*, dialog*, yes, 问, 問")
+	promptWords = words.NewLexicon("ask*, prompt*, check*, answer*, survey*, dialog*, yes, tester*, playtest*, questionnaire, debrief, 问, 問")
 )
 
 // readOpenPoints looks through the criteria, notes and rules; UNRESOLVED counts anywhere.
 func (r *reader) readOpenPoints() {
-	lastLine := 0
+	if !mayBeOpen(r.Text) {
+		return
+	}
 	for section := range r.doc.Root.Sections() {
+		leadIn := ""
 		for block := range markdown.Walk(section.Blocks) {
-			if block.Kind != markdown.Item && block.Kind != markdown.Paragraph && block.Kind != markdown.Table {
-				continue
-			}
-			text := block.Text
-			if block.Kind == markdown.Table {
-				text = r.Lines(block.Line, block.EndLine)
-			}
-			if !mayBeOpen(text) {
-				continue
-			}
-			number := block.Line
-			for line := range strings.SplitSeq(withoutQuoted(text), "\n") {
-				if marker := markerIn(line, block); marker != "" && number > lastLine && (marker == Unresolved || r.guides(number)) {
-					whole := markdown.Plain(r.Lines(number, block.EndLine))
-					if block.Kind == markdown.Table {
-						whole = r.Line(number)
-					}
-					owned := (ownerWords.In(whole) || strings.Contains(whole, " @")) && !noOwner.In(whole)
-					shown := strings.Trim(markdown.Plain(r.Line(number)), " ->|")
-					r.OpenPoints = append(r.OpenPoints, OpenPoint{Stated{strings.TrimPrefix(shown, "[ ] "), number}, marker, owned})
-					lastLine = number
+			switch block.Kind {
+			case markdown.Table:
+				for _, row := range block.Rows {
+					r.readOpenPoint(&markdown.Block{Text: r.Line(row.Line), Line: row.Line, EndLine: row.Line}, "")
 				}
-				number++
+			case markdown.Item:
+				r.readOpenPoint(block, leadIn)
+			case markdown.Paragraph:
+				leadIn = block.Text
+				r.readOpenPoint(block, "")
 			}
 		}
 	}
+}
+
+// readOpenPoint takes at most one from a block.
+func (r *reader) readOpenPoint(block *markdown.Block, leadIn string) {
+	if block.Box == markdown.Ticked || !mayBeOpen(block.Text) {
+		return
+	}
+	prose := withoutQuoted(block.Text)
+	marker, at := markerIn(prose)
+	if marker == "" && len(block.Children) == 0 && endsInQuestion(prose) && !promptWords.In(leadIn) {
+		marker, at = Question, len(prose)
+	}
+	line := block.Line + strings.Count(prose[:at], "\n")
+	if marker == "" || marker != Unresolved && !r.guides(line) {
+		return
+	}
+	whole := markdown.Plain(r.Lines(block.Line, block.EndLine))
+	owned := (ownerWords.In(whole) || strings.Contains(whole, " @")) && !noOwner.In(whole)
+	shown := strings.TrimPrefix(strings.Trim(markdown.Plain(r.Line(line)), " ->|"), "[ ] ")
+	r.OpenPoints = append(r.OpenPoints, OpenPoint{Stated{shown, line}, marker, owned})
 }
 
 func mayBeOpen(text string) bool {
@@ -85,30 +95,39 @@ func (r *reader) guides(line int) bool {
 	return false
 }
 
-func markerIn(line string, block *markdown.Block) string {
-	const nearby = 24
+func markerIn(prose string) (marker string, at int) {
 	for _, marker := range openMarkers {
-		before, after, found := strings.Cut(line, marker)
-		if !found || before != "" && isIdentifier(before[len(before)-1]) && isLetter(marker[0]) || after != "" && isIdentifier(after[0]) && isLetter(marker[0]) {
-			continue
-		}
-		if strings.HasPrefix(after, "义") || strings.HasPrefix(after, "義") {
-			continue
-		}
-		before = before[strings.LastIndexAny(before, ".;:,(")+1:]
-		next, _, _ := strings.Cut(strings.TrimLeft(after, " "), " ")
-		if !aboutMarkers.In(before[max(0, len(before)-nearby):]) && !aboutMarkers.In(next) {
-			return marker
+		if before, after, found := strings.Cut(prose, marker); found && isMarker(before, marker, after) {
+			return marker, len(before)
 		}
 	}
-	// A question that is followed by more on its line is answered there.
-	end := strings.TrimRight(line, " )）*_")
-	asks := (strings.HasSuffix(end, "?") && !strings.HasSuffix(end, "??") || strings.HasSuffix(end, "？")) && len(strings.Fields(end))+strings.Count(end, "？")*2 > 2
-	if asks && len(block.Children) == 0 && block.Box != markdown.Ticked && !strings.HasSuffix(line, "**") &&
-		strings.HasSuffix(strings.TrimRight(block.Text, " )）*_"), end[len(end)-1:]) && !promptWords.In(line) {
-		return Question
+	return "", 0
+}
+
+// isMarker tells a marker from a longer word, and from talk of markers.
+func isMarker(before, marker, after string) bool {
+	const nearby = 24
+	if !isLetter(marker[0]) {
+		return markAt(after, []string{"义", "義", "时", "時", "位", "의"}) == "" && !strings.HasSuffix(before, "等")
 	}
-	return ""
+	if before != "" && isIdentifier(before[len(before)-1]) || after != "" && isIdentifier(after[0]) {
+		return false
+	}
+	if markAt(after, []string{":", "**:", "("}) != "" {
+		return true
+	}
+	before = strings.TrimLeft(before[strings.LastIndexAny(before, ".;:,(")+1:], " *")
+	next, _, _ := strings.Cut(strings.TrimLeft(after, " "), " ")
+	// Within a sentence, "the TODO list" and "the UNRESOLVED state" are nouns.
+	noun := marker != "TBD" && before != "" && next != "" && isLetter(next[0]) && !strings.HasSuffix(before, " is ")
+	return !noun && !aboutMarkers.In(before[max(0, len(before)-nearby):]) && !aboutMarkers.In(next)
+}
+
+// endsInQuestion passes over a question with more after it, which answers it.
+func endsInQuestion(prose string) bool {
+	end := strings.TrimRight(prose, " )）_")
+	asks := strings.HasSuffix(end, "?") && !strings.HasSuffix(end, "??") && strings.Count(end, " ") > 1 || strings.HasSuffix(end, "？")
+	return asks && !promptWords.In(prose)
 }
 
 func isIdentifier(b byte) bool { return isLetter(b) || b == '_' }

@@ -107,7 +107,7 @@ func (s Status) Label() string {
 }
 
 var typeWords = newMeanings([]meaning[Type]{
-	{Logic, "logic, 逻辑, 邏輯, 로직, 논리, mantık"},
+	{Logic, "logic, state machine, formula, 逻辑, 邏輯, 로직, 논리, mantık"},
 	{Integration, "integration, 集成, 整合, 통합, entegrasyon"},
 	{VisualFeel, "visual, feel, visuals, 视觉, 視覺, 手感, 비주얼, 시각, görsel"},
 	{UI, "ui, 界面, 介面, arayüz"},

@@ -1,0 +1,66 @@
+package readiness
+
+import (
+	"fmt"
+	"regexp"
+
+	"studio/internal/finding"
+	"studio/internal/stamp"
+	"studio/internal/words"
+)
+
+var manifestChecks = []check{
+	define("manifest-behind", finding.Issue, "Stories written to another version of the control manifest",
+		"Rules may have been added or changed since. A story with fingerprints is instead compared rule by rule.", manifestBehind),
+}
+
+var (
+	version = regexp.MustCompile(`\d{4}-\d\d-\d\d(\.\d+)?`)
+	// notYet is a reason for "N/A" that lapses once there is a manifest.
+	notYet = words.NewLexicon("yet, no manifest, no control manifest, not created, not exist, 尚未, 未创建, 未建立, 아직, henüz")
+)
+
+func manifestBehind(p *pass) {
+	m, stated := p.project.Manifest, p.story.ManifestVersion
+	if m == nil || m.Version == "" || stated.Text == m.Version {
+		return
+	}
+	fix := fmt.Sprintf("Bring the story's rules in step with %s, then set Manifest Version to %s.", m.Path, m.Version)
+	source := m.Span(m.VersionLine, m.VersionLine)
+	switch own := version.FindString(stated.Text); {
+	case stated.Denied():
+		if notYet.In(stated.Text) && len(p.story.Stamp.Of(stamp.Rules)) == 0 {
+			p.report(p.at(stated), "the story was written before there was a control manifest", fix, source)
+		}
+	case own != "" && own != m.Version && p.story.Stamp == nil:
+		p.report(p.at(stated), fmt.Sprintf("the story follows the manifest of %s; the current one is of %s", own, m.Version), fix, source)
+	}
+}
+
+func (p *pass) statesManifestVersion() bool {
+	stated := p.story.ManifestVersion
+	return stated.Waived() || version.MatchString(stated.Text)
+}
+
+func noManifestVersion(p *pass) {
+	if m := p.project.Manifest; m != nil && m.Version != "" && !p.statesManifestVersion() {
+		p.report(p.at(p.story.ManifestVersion), "the story does not say which version of the control manifest it follows",
+			fmt.Sprintf("Check it against %s, then put `**Manifest Version**: %s` in its header.", m.Path, m.Version))
+	}
+}
+
+func noManifestRules(p *pass) {
+	m, s := p.project.Manifest, p.story
+	// A story that was never checked against the manifest has been told so once.
+	if m == nil || s.Parts.Rules.Filled() || s.Stamp != nil || m.Version != "" && !version.MatchString(s.ManifestVersion.Text) {
+		return
+	}
+	layer := s.Layer
+	if e := p.project.Epic(s.Epic); layer == "" && e != nil {
+		layer = e.Layer
+	}
+	if rules := m.Of(layer); len(rules) > 0 {
+		p.report(p.at(s.Parts.Rules, s.Parts.Context), "the story notes none of the control manifest's rules",
+			"List those that bear on it under `**Control Manifest Rules**:`, or write \"N/A\" and why.", rules[0].Span)
+	}
+}

@@ -1,0 +1,166 @@
+package readiness
+
+import (
+	"slices"
+	"strings"
+
+	"studio/internal/finding"
+	"studio/internal/words"
+	"studio/production/story"
+)
+
+// partChecks look for what a complete story has. Each passes with "N/A" and a reason.
+var partChecks = []check{
+	define("story-no-gdd", finding.Issue, "Stories that name no GDD",
+		"A story names the design document that it builds a part of.", noGDD),
+	define("story-no-requirement", finding.Issue, "Stories that name no requirement",
+		"The name of a GDD does not say which part of it a story is for; a TR-ID, a section or a quoted criterion does.", noRequirement),
+	define("story-no-adr", finding.Issue, "Stories that name no ADR",
+		"A story names the decision that governs it, or says that none applies.", noADR),
+	define("story-no-manifest-version", finding.Issue, "Stories without a manifest version",
+		"The version shows whether the story has seen the current rules.", noManifestVersion),
+	define("story-no-manifest-rules", finding.Issue, "Stories that note no manifest rules",
+		"A story carries the rules of its layer that bear on it, so that nobody has to search the manifest.", noManifestRules),
+	define("story-no-engine-notes", finding.Issue, "Stories without engine notes",
+		"Engine notes say which APIs must be verified for the engine version in use, or that there are none.", noEngineNotes),
+	define("story-no-estimate", finding.Issue, "Stories without an estimate",
+		"A sprint cannot be planned round a story of unknown size.", noEstimate),
+	define("story-no-type", finding.Issue, "Stories without a type",
+		"The type decides what evidence closes the story.", noType),
+	define("story-no-scope", finding.Issue, "Stories that do not say what is out of scope",
+		"A stated boundary keeps neighbouring stories from building the same thing.", noScope),
+	define("story-no-dependencies", finding.Issue, "Stories that do not state their dependencies",
+		"\"None\" tells a reader that the story can start; silence does not.", noDependencies),
+	define("story-no-evidence", finding.Issue, "Stories without a place for test evidence",
+		"A story is closed against a test file or an evidence document, so it says where that will be.", noEvidence),
+	define("story-no-budget", finding.Suggestion, "Per-frame work without a performance budget",
+		"A story that touches the frame loop, rendering or physics says what it may cost, or that no cost is expected.", noBudget),
+	define("asset-missing", finding.Issue, "Assets that a story needs and the project lacks",
+		"Files that the story is to create, patterns and examples are not looked for.", assetMissing),
+}
+
+func noGDD(p *pass) {
+	s := p.story
+	named := s.Parts.GDD.Text
+	if len(s.GDDs) > 0 || s.Parts.GDD.Waived() || named != "" && p.project.GDD(strings.Trim(words.BeforeAside(named), "`")) != nil {
+		return
+	}
+	file := p.project.Config.Paths.GDDs.Join("SYSTEM.md")
+	if e := p.project.Epic(s.Epic); e != nil && len(e.GDDs) > 0 {
+		file = e.GDDs[0].File
+	}
+	p.report(p.at(s.Parts.GDD, s.Parts.Context), "the story names no GDD", "Add `**GDD**: "+file+"`, or \"N/A\" and why.")
+}
+
+func noRequirement(p *pass) {
+	s := p.story
+	stated := s.Parts.Requirement
+	if len(s.GDDs) == 0 || stated.Waived() || stated.Filled() && !stated.Denied() || s.GDDs[0].Scope != "" || strings.Contains(s.Text, "TR-") {
+		return
+	}
+	for i := range s.Criteria {
+		if p.tracer.Source(s, i) != nil {
+			return
+		}
+	}
+	p.report(p.at(stated, s.Parts.GDD), "the story names a GDD, but no requirement or criterion in it",
+		"Add `**Requirement**:` with its TR-ID, or copy the GDD's criteria word for word.")
+}
+
+var noneApplies = words.NewLexicon("no adr applies, no adr is needed, no adr needed, no adr required, no governing adr, none applies")
+
+func noADR(p *pass) {
+	s := p.story
+	if len(s.ADRs) > 0 || s.Parts.ADR.Denied() || noneApplies.In(s.Parts.ADR.Text) || s.Parts.ADR.Line == 0 && noneApplies.In(s.Text) {
+		return
+	}
+	p.report(p.at(s.Parts.ADR, s.Parts.Context), "the story names no governing ADR, and does not say that none applies",
+		"Add `**ADR Governing Implementation**:` with the ADR, or with \"N/A\" and why.")
+}
+
+func noEngineNotes(p *pass) {
+	parts := p.story.Parts
+	// The notes may stand as a remark on the engine's risk.
+	_, risk, _ := strings.Cut(parts.Engine.Text, "Risk")
+	if !parts.EngineNotes.Filled() && words.BeforeAside(risk) == strings.TrimSpace(risk) {
+		p.report(p.at(parts.EngineNotes, parts.Engine, parts.Context), "the story has no engine notes",
+			"Add `**Engine Notes**:` with the APIs to verify, or \"N/A — no engine API is involved\".")
+	}
+}
+
+// isGiven is false of a placeholder, and of "N/A" with no reason.
+func isGiven(value story.Stated) bool { return value.Filled() && (!value.Denied() || value.Waived()) }
+
+func noEstimate(p *pass) {
+	estimate := p.story.Estimate
+	switch {
+	case isGiven(estimate):
+	case estimate.Line > 0:
+		p.report(p.at(estimate), "the estimate is not filled in", "Give it in hours, days or a size, such as \"3 hours\".")
+	default:
+		p.report(p.at(), "the story has no estimate", "Add a line such as `> **Estimate**: 3 hours` to its header.")
+	}
+}
+
+func noType(p *pass) {
+	stated := p.story.Parts.Type
+	if p.story.Type != story.NoType || stated.Waived() {
+		return
+	}
+	message := "the story has no type"
+	if stated.Filled() {
+		message = "\"" + words.Shorten(stated.Text, quoteWidth) + "\" is not a story type"
+	}
+	p.report(p.at(stated), message, "Set `**Type**:` to Logic, Integration, Visual/Feel, UI or Config/Data.")
+}
+
+func noScope(p *pass) {
+	if scope := p.story.Parts.OutOfScope; !scope.Filled() {
+		p.report(p.at(scope), "the story does not say what is out of scope", "Under `## Out of Scope`, list the neighbouring work that it leaves to other stories.")
+	}
+}
+
+func noDependencies(p *pass) {
+	if stated := p.story.Parts.Dependencies; !stated.Filled() {
+		p.report(p.at(stated), "the story does not state its dependencies", "Under `## Dependencies`, write `- Depends on:` with the stories that come first, or \"None\".")
+	}
+}
+
+func noEvidence(p *pass) {
+	evidence := p.story.Parts.Evidence
+	if !namesAPath(evidence.Text) && !evidence.Waived() && !strings.Contains(evidence.Text, "N/A —") {
+		p.report(p.at(evidence), "the story does not say where its test evidence will be",
+			"Under `## Test Evidence`, give the path of the test file or the evidence document.")
+	}
+}
+
+// namesAPath tells "tests/unit/" and "jump_test.gd" from "Visual/Feel".
+func namesAPath(text string) bool {
+	for word := range strings.FieldsSeq(text) {
+		word = strings.Trim(word, "`*.,;:()")
+		dot := strings.LastIndexByte(word, '.')
+		if strings.Count(word, "/") > 1 || len(word) > 1 && strings.HasSuffix(word, "/") || dot > 2 && word[dot+1] >= 'a' && word[dot+1] <= 'z' {
+			return true
+		}
+	}
+	return false
+}
+
+var (
+	frameWork = words.NewLexicon(`every frame, each frame, per frame, per-frame, every physics frame, each physics frame, physics step, physics tick, _physics_process, fixedupdate, lateupdate,
+		shader, shaders, draw call*, raycast*, 每帧, 每幀, 每一帧, 每一幀, 着色器, 著色器, 매 프레임, 셰이더, her kare*, her frame*`)
+	budgets = words.NewLexicon("budget*, performance, fps, draw call*, allocat*, o(1), o(n), 预算, 預算, 性能, 效能, 예산, 성능, bütçe*, performans*")
+)
+
+func noBudget(p *pass) {
+	s := p.story
+	if s.Parts.Budget.Filled() {
+		return
+	}
+	at := slices.IndexFunc(s.Criteria, func(c story.Criterion) bool { return frameWork.In(c.Text) })
+	if at < 0 || strings.Contains(s.Parts.Rules.Text, "Guardrail") || budgets.In(s.Text) {
+		return
+	}
+	p.report(s.Criteria[at].Span, "this criterion is work for the frame loop (\""+frameWork.First(s.Criteria[at].Text)+"\"), and the story has no performance budget",
+		"Add `**Performance Budget**:` with what it may cost a frame, or \"N/A\" and why.")
+}

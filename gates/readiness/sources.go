@@ -1,0 +1,154 @@
+package readiness
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"studio/design/adr"
+	"studio/design/registry"
+	"studio/internal/finding"
+	"studio/internal/words"
+)
+
+// sourceChecks follow a story's citations of the design documents.
+var sourceChecks = []check{
+	define("gdd-missing", finding.Issue, "GDDs that do not exist",
+		"A story's GDD is where its criteria come from, and where a programmer settles doubts.", gddMissing),
+	define("adr-missing", finding.Blocker, "Governing ADRs that do not exist",
+		"A story cannot be built to a decision that nobody can read.", adrMissing),
+	define("adr-ambiguous", finding.Issue, "ADR citations that fit several files",
+		"Two ADRs share the cited number, so it is not known which one governs the story.", adrAmbiguous),
+	define("adr-not-accepted", finding.Blocker, "Governing ADRs that are not Accepted",
+		"Work built on a decision that is proposed, superseded or turned down may have to be done again.", adrNotAccepted),
+	define("requirement-placeholder", finding.Issue, "Placeholders for requirement IDs",
+		"An ID such as TR-combat-??? marks a story for which no requirement was found.", requirementPlaceholder),
+	define("requirement-unregistered", finding.Issue, "Requirement IDs that are not in the registry",
+		"The registry holds the text that an ID stands for; without an entry the story cannot be traced.", requirementUnregistered),
+	define("requirement-inactive", finding.Issue, "Requirements that are deprecated or superseded",
+		"A story for a requirement that no longer holds may build the wrong thing.", requirementInactive),
+}
+
+func gddMissing(p *pass) {
+	for _, ref := range p.story.GDDs {
+		if p.project.Exists(ref.File) || p.isDesignDocument(ref.File) {
+			continue
+		}
+		var names []string
+		for _, g := range p.project.GDDs {
+			names = append(names, path.Base(g.Path))
+		}
+		fix := "Correct the path, or write the GDD."
+		if near := words.Nearest(path.Base(ref.File), names); near != "" {
+			fix = fmt.Sprintf("Correct the path (did you mean %s?), or write the GDD.", p.project.GDD(near).Path)
+		}
+		p.report(ref.Span, ref.File+" does not exist", fix)
+	}
+}
+
+// isDesignDocument allows for a bare name and for a path from the story's folder.
+func (p *pass) isDesignDocument(file string) bool {
+	if p.project.GDD(file) != nil || p.project.Exists(path.Join(path.Dir(p.story.Path), file)) ||
+		p.project.Exists(p.project.Config.Paths.GDDs.Join(path.Base(file))) {
+		return true
+	}
+	// A bare name after the first may be any document of the project.
+	return !strings.Contains(file, "/") && file != p.story.GDDs[0].File
+}
+
+func adrMissing(p *pass) {
+	for _, ref := range p.story.ADRs {
+		if found, candidates := p.project.ADRs.Resolve(ref); found == nil && len(candidates) == 0 {
+			p.report(ref.Span, fmt.Sprintf("the story is governed by %s, and there is no such ADR", ref.Text),
+				"Correct the number, or record the decision with `studio architecture-decision TITLE`.")
+		}
+	}
+}
+
+func adrAmbiguous(p *pass) {
+	for _, ref := range p.story.ADRs {
+		_, candidates := p.project.ADRs.Resolve(ref)
+		var files []string
+		var places []finding.Span
+		for _, a := range candidates {
+			files, places = append(files, a.Path), append(places, a.Span(1, 1))
+		}
+		if len(files) > 0 {
+			p.report(ref.Span, fmt.Sprintf("%s fits %s", ref.Text, words.List(files)), "Cite the ADR by its file name.", places...)
+		}
+	}
+}
+
+func adrNotAccepted(p *pass) {
+	for _, ref := range p.story.ADRs {
+		a, _ := p.project.ADRs.Resolve(ref)
+		if a == nil || a.Status == adr.Accepted {
+			continue
+		}
+		message := fmt.Sprintf("%s is %s", a.ID, words.Capitalized(string(a.Status)))
+		fix := "Name the ADR that governs the story now, or say that none applies and why."
+		switch {
+		case a.Status == adr.Proposed:
+			message += ", not Accepted"
+			fix = fmt.Sprintf("Settle the decision, then run `studio architecture-decision accept %s`.", a.ID)
+		case a.Status == adr.Unknown:
+			message, fix = fmt.Sprintf("%s does not say that it is Accepted", a.ID), "Give "+a.Path+" a status."
+		case len(a.SupersededBy) > 0:
+			message += " by " + a.SupersededBy[0].Text
+			fix = fmt.Sprintf("Cite %s instead, and check the story's notes against it.", a.SupersededBy[0].Text)
+		}
+		line := max(a.StatusLine, 1)
+		p.report(ref.Span, message, fix, a.Span(line, line))
+	}
+}
+
+func requirementPlaceholder(p *pass) {
+	for _, ref := range p.story.Requirements {
+		if p.project.Registry != nil && ref.ID.IsPlaceholder() {
+			p.report(ref.Span, fmt.Sprintf("%s is a placeholder, not a requirement", ref.ID),
+				"Run `studio sync-requirements`, then put the requirement's ID here.")
+		}
+	}
+}
+
+func requirementUnregistered(p *pass) {
+	if p.project.Registry == nil {
+		return
+	}
+	var ids []string
+	var at finding.Span
+	for _, ref := range p.story.Requirements {
+		if !ref.ID.IsPlaceholder() && p.project.Registry.Get(ref.ID) == nil {
+			if ids = append(ids, string(ref.ID)); at.IsZero() {
+				at = ref.Span
+			}
+		}
+	}
+	if len(ids) > 0 {
+		p.report(at, "the registry has no "+some(ids), "Correct the ID, or register it with `studio sync-requirements`.")
+	}
+}
+
+// some lists the first few names, and counts the rest.
+func some(names []string) string {
+	const shown = 5
+	if len(names) > shown {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:shown-1], ", "), len(names)-shown+1)
+	}
+	return words.List(names)
+}
+
+func requirementInactive(p *pass) {
+	for _, ref := range p.story.Requirements {
+		entry := p.project.Registry.Get(ref.ID)
+		if entry == nil || entry.Status == registry.Active {
+			continue
+		}
+		message, fix := fmt.Sprintf("%s is %s", ref.ID, entry.Status), "Cite a requirement that still holds, or mark the story Obsolete."
+		if len(entry.SupersededBy) > 0 {
+			message += " by " + string(entry.SupersededBy[0])
+			fix = fmt.Sprintf("Cite %s instead, and check the criteria against it.", entry.SupersededBy[0])
+		}
+		p.report(ref.Span, message, fix, entry.Span)
+	}
+}
