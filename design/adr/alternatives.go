@@ -97,6 +97,11 @@ func (a *ADR) headedOption(section *markdown.Section) option {
 func (a *ADR) fill(o *option, blocks []*markdown.Block) {
 	o.fields = append(o.fields, markdown.FieldsOf(blocks)...)
 	for _, block := range blocks {
+		// A label may carry a remark too long for the name of a field.
+		if label, rest := markdown.CutBold(block.Text); strings.HasSuffix(label, ")") {
+			short := "**" + words.BeforeAside(label) + "**" + rest
+			o.fields = append(o.fields, markdown.FieldsOf([]*markdown.Block{{Line: block.Line, EndLine: block.EndLine, Text: short}})...)
+		}
 		if block.Kind != markdown.Rule {
 			o.last = max(o.last, block.EndLine)
 		}

@@ -2,6 +2,7 @@ package adr
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -112,7 +113,7 @@ func isPause(rest string) bool {
 		return true
 	}
 	next, _, _ := strings.Cut(rest, " ")
-	return strings.Contains(" to for until because as if in below above see ", " "+strings.Trim(next, ".,)")+" ")
+	return slices.Contains(strings.Fields("to for until because as if in below above see"), strings.Trim(next, ".,)"))
 }
 
 // judge decides what became of an option: by its title, else by its fields,

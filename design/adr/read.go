@@ -91,7 +91,7 @@ func (a *ADR) readIdentity() {
 
 func cutTitleID(title string) (ref Ref, name string, found bool) {
 	bare := strings.TrimPrefix(title, "[")
-	if !hasPrefixFold(bare, "adr") {
+	if !opensWithADR(bare) {
 		return Ref{}, title, false
 	}
 	namespace, digits, rest := cutNumber(strings.TrimLeft(bare[len("adr"):], "-_ #"))
@@ -182,7 +182,7 @@ func (a *ADR) readDependencies(header markdown.Fields) {
 		}
 	case field.Line == 0 && section != nil:
 		for _, block := range section.Blocks {
-			if text := markdown.Plain(block.Text); hasPrefixFold(text, "adr") {
+			if text := markdown.Plain(block.Text); opensWithADR(text) {
 				refs := a.others(RefsIn(cite.WithoutAsides(block.Text), a.SpanOf(block)))
 				a.DependsOn = append(a.DependsOn, refs...)
 			}

@@ -43,7 +43,7 @@ func RefsIn(text string, at finding.Span) []Ref {
 		if text[i+1]|0x20 != 'd' && text[i] != 'd' || i > 0 && cite.IsWordByte(text[i-1]) {
 			continue
 		}
-		if hasPrefixFold(text[i:], "adr") || strings.HasPrefix(text[i:], "decisions/") {
+		if opensWithADR(text[i:]) || strings.HasPrefix(text[i:], "decisions/") {
 			i = max(i, s.citation(i)-1)
 		}
 	}
@@ -77,7 +77,7 @@ func ParseRef(text string, at finding.Span) (Ref, bool) {
 // refOfFile reads "adr-0001-x.md", "ADR-ARCH-006.md" or "0001-x.md".
 func refOfFile(file string, at finding.Span) (Ref, bool) {
 	name := path.Base(file)
-	prefixed := hasPrefixFold(name, "adr")
+	prefixed := opensWithADR(name)
 	if prefixed {
 		name = strings.TrimLeft(name[len("adr"):], "-_ ")
 	}
@@ -116,8 +116,8 @@ func opensWithDate(text string) bool {
 	return len(year) == 4 && year[0] != '0' && strings.HasPrefix(text[4:], "-") && len(cite.Digits(text[5:])) == 2
 }
 
-func hasPrefixFold(text, prefix string) bool {
-	return len(text) >= len(prefix) && strings.EqualFold(text[:len(prefix)], prefix)
+func opensWithADR(text string) bool {
+	return strings.EqualFold(text[:min(len(text), len("adr"))], "adr")
 }
 
 type scanner struct {
@@ -137,7 +137,7 @@ func (s *scanner) citation(start int) int {
 			return end
 		}
 	}
-	if !hasPrefixFold(s.text[start:], "adr") {
+	if !opensWithADR(s.text[start:]) {
 		return start
 	}
 	rest := strings.TrimPrefix(s.text[start+len("adr"):], "s")
@@ -207,6 +207,9 @@ func fileAround(text string, at int) (file string, end int) {
 	start := at
 	for start > max(0, at-longestPath) && (cite.IsWordByte(text[start-1]) || strings.IndexByte("./-_", text[start-1]) >= 0) {
 		start--
+	}
+	if folder, _, nested := strings.Cut(text[start:at], "/"); nested && strings.HasPrefix(folder, idPrefix) {
+		start = at
 	}
 	end = at + extension + len(".md")
 	return text[start:end], end

@@ -85,11 +85,12 @@ func (m *Manifest) readBlocks(blocks []*markdown.Block, section scope) {
 	for _, block := range blocks {
 		switch block.Kind {
 		case markdown.Paragraph:
-			// A line in bold is a heading in all but form.
-			if label, rest := markdown.CutBold(block.Text); label != "" && strings.Trim(rest, ":： ") == "" && !strings.HasSuffix(label, ".") {
-				current = section.under(label, m.SpanOf(block))
-			} else if _, source := cutSource(block.Text); source != "" && !design.IsLeadIn(block.Text) || opensWithModal(block.Text) {
+			label, _ := markdown.CutBold(block.Text)
+			if _, source := cutSource(block.Text); source != "" && !design.IsLeadIn(block.Text) || opensWithModal(block.Text) {
 				m.add(m.SpanOf(block), block.Text, current)
+			} else if label != "" && block.Line == block.EndLine {
+				// A line that opens in bold is a heading in all but form.
+				current = section.under(label, m.SpanOf(block))
 			}
 		case markdown.Item:
 			m.readItem(block, current)
@@ -173,6 +174,11 @@ func (m *Manifest) readTable(table *markdown.Block, section scope) {
 			hide(source)
 		}
 		text := design.RowText(table.Header, shown)
+		if len(row.Cells) == 2 && within.kind == Forbidden && source < 0 {
+			// Unnamed, the replacement would read as forbidden too. RowText names three columns.
+			shown.Cells = append(shown.Cells, "")
+			text = design.RowText(table.Header, shown)
+		}
 		if source > 0 && !design.IsBlankCell(row.Cell(source)) {
 			text += " — source: " + row.Cell(source)
 		}

@@ -118,21 +118,3 @@ func (l *Lines) At(offset int) finding.Span {
 	l.counted = offset
 	return finding.LineOf(l.at.Path, l.at.Line)
 }
-
-// WithoutAsides drops what stands in round brackets, but not the targets of links.
-func WithoutAsides(text string) string {
-	var kept strings.Builder
-	depth, previous := 0, ' '
-	for _, r := range text {
-		switch {
-		case r == '（' || r == '(' && (previous != ']' || depth > 0):
-			depth++
-		case depth == 0:
-			kept.WriteRune(r)
-		case r == ')' || r == '）':
-			depth--
-		}
-		previous = r
-	}
-	return kept.String()
-}

@@ -1,0 +1,175 @@
+package adr
+
+import (
+	"regexp"
+	"strings"
+
+	"studio/design/internal/cite"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+var (
+	date = regexp.MustCompile(`\d{4}-\d\d-\d\d`)
+	// numberedStep finds a list that Markdown ran into a paragraph, as it does unless it starts at 1.
+	numberedStep = regexp.MustCompile(`\n\d+\. `)
+	// pointingWords make a lead-in say nothing without what follows it.
+	pointingWords = words.NewLexicon("following, follows, below, this exact, this order, this:, these, as:, is:, are:, provides:, 如下, 以下, 下列, 裁定：, 다음, aşağıdaki")
+)
+
+func endsSentence(text string) bool {
+	text = strings.TrimRight(text, `*_"”」) `)
+	return strings.TrimRight(text, ".。!！") != text
+}
+
+func isDense(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return words.IsDense(r) && (r < 0xAC00 || r > 0xD7AF) })
+}
+
+// closed ends a text with a full stop, in place of any colon or comma.
+func closed(text string) string {
+	bare := balanced(strings.TrimRight(strings.TrimSuffix(text, "**"), " :：,，;；—"))
+	switch {
+	case endsSentence(bare):
+		return bare
+	case isDense(bare):
+		return bare + "。"
+	}
+	return bare + "."
+}
+
+// isStatement tells a sentence from a label, a field or a note on the ADR's history.
+func isStatement(text string) bool {
+	const shortest = 12
+	prose := strings.TrimSpace(markdown.WithoutCode(cite.WithoutAsides(text)))
+	if _, _, isField := markdown.CutField(text); isField && !endsSentence(text) {
+		return false
+	}
+	isPlaceholder := strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") || strings.HasPrefix(text, "{")
+	return words.Width(prose) >= shortest && !isPlaceholder && !revisionWords.In(prose) && !strings.HasSuffix(text, "?")
+}
+
+// withoutDatedLabel drops an opening such as "**Confirmed in review (2026-01-05)**:".
+func withoutDatedLabel(text string) string {
+	label, rest := markdown.CutBold(text)
+	if label == "" || endsSentence(label) || !date.MatchString(label) {
+		return text
+	}
+	return words.Capitalized(strings.TrimLeft(rest, " :：—"))
+}
+
+// fromAnnouncement drops the background that Chinese joins to the decision
+// with a semicolon.
+func fromAnnouncement(sentence string) string {
+	if at := strings.Index(sentence, "；本 ADR"); at >= 0 {
+		return sentence[at+len("；"):]
+	}
+	return sentence
+}
+
+// completed makes a sentence of a lead-in: with the list that it introduces,
+// else alone, else not at all. It also gives the last line that it used.
+func completed(lead string, following []*markdown.Block) (string, int) {
+	const longestLabel = 31
+	label, rest := markdown.CutBold(lead)
+	if label != "" && strings.Trim(rest, ":： ") == "" && words.Width(label) <= longestLabel {
+		return "", 0
+	}
+	entries, last := entriesOf(following)
+	joint, gap := "; ", " "
+	if strings.HasSuffix(strings.TrimRight(lead, "*"), "：") {
+		joint, gap = "；", ""
+	}
+	for _, gist := range []func(string) string{firstSentence, firstClause, boldLabel} {
+		var parts []string
+		for _, entry := range entries {
+			if part := strings.TrimRight(gist(entry), " .。;；:："); part != "" {
+				parts = append(parts, balanced(part))
+			}
+		}
+		whole := closed(lead + gap + strings.Join(parts, joint))
+		if len(parts) > 0 && len(parts) == len(entries) && words.Width(whole) <= summaryWidth {
+			return whole, last
+		}
+	}
+	if pointingWords.In(markdown.Plain(cite.WithoutAsides(lead))) {
+		return "", 0
+	}
+	return closed(lead), 0
+}
+
+// entriesOf is the items of the list that opens blocks, or the first two cells
+// of each row of the table, and their last line.
+func entriesOf(blocks []*markdown.Block) (entries []string, last int) {
+	if len(blocks) > 0 && blocks[0].Kind == markdown.Table {
+		first := blocks[0].Column("#") + 1
+		for _, row := range blocks[0].Rows {
+			entries = append(entries, markdown.Unemphasized(row.Cell(first)+": "+row.Cell(first+1)))
+		}
+		return entries, blocks[0].EndLine
+	}
+	for _, block := range blocks {
+		if block.Kind != markdown.Item {
+			break
+		}
+		entries, last = append(entries, markdown.OneLine(block.Text)), block.EndLine
+	}
+	return entries, last
+}
+
+// balanced closes the bold that a cut left open.
+func balanced(text string) string {
+	if strings.Count(markdown.WithoutCode(text), "**")%2 == 1 {
+		return text + "**"
+	}
+	return text
+}
+
+func firstSentence(text string) string { return words.Lead(text, 0) }
+
+func firstClause(text string) string {
+	text = markdown.OneLine(cite.WithoutAsides(firstSentence(text)))
+	if cuts := clauseEnds(text); len(cuts) > 0 {
+		return text[:cuts[0]]
+	}
+	return text
+}
+
+func boldLabel(text string) string {
+	label, _ := markdown.CutBold(text)
+	return label
+}
+
+// clauseEnds is where a sentence can stop early and still be one.
+func clauseEnds(text string) []int {
+	var ends []int
+	masked, depth := markdown.WithoutCode(text), 0
+	for i, r := range masked {
+		switch {
+		case r == '(' || r == '（':
+			depth++
+		case r == ')' || r == '）':
+			depth = max(depth-1, 0)
+		case depth == 0 && i > 0 && (r == ';' || r == '；' || r == '，' || strings.HasPrefix(masked[i:], " — ") || strings.HasPrefix(masked[i:], ", and ")):
+			ends = append(ends, i)
+		}
+	}
+	return ends
+}
+
+// fitted brings one sentence within the summary's width: it loses its remarks
+// in brackets, then its last clauses.
+func fitted(sentence string) string {
+	if words.Width(sentence) <= summaryWidth {
+		return closed(sentence)
+	}
+	sentence = cite.WithoutAsides(sentence)
+	if words.Width(sentence) <= summaryWidth {
+		return closed(sentence)
+	}
+	shorter := words.Shorten(sentence, summaryWidth)
+	if ends := clauseEnds(shorter); len(ends) > 0 {
+		return closed(shorter[:ends[len(ends)-1]])
+	}
+	return shorter
+}
