@@ -63,7 +63,7 @@ func noRequirement(p *pass) {
 			return
 		}
 	}
-	p.report(p.at(stated, s.Parts.GDD), "the story names a GDD, but no requirement or criterion in it",
+	p.report(p.at(stated, s.Parts.GDD, s.Parts.Context), "the story names a GDD, but no requirement or criterion in it",
 		"Add `**Requirement**:` with its TR-ID, or copy the GDD's criteria word for word.")
 }
 
@@ -152,12 +152,24 @@ var (
 	budgets = words.NewLexicon("budget*, performance, fps, draw call*, allocat*, o(1), o(n), 预算, 預算, 性能, 效能, 예산, 성능, bütçe*, performans*")
 )
 
+var negations = words.NewLexicon("no, not, never, zero, without, same, 不, 禁止, 无, 無")
+
+// isFrameWork is false of a criterion that rules such work out.
+func isFrameWork(criterion string) bool {
+	phrase := frameWork.First(criterion)
+	if phrase == "" {
+		return false
+	}
+	before, _, _ := strings.Cut(strings.ToLower(criterion), phrase)
+	return !negations.In(before)
+}
+
 func noBudget(p *pass) {
 	s := p.story
 	if s.Parts.Budget.Filled() {
 		return
 	}
-	at := slices.IndexFunc(s.Criteria, func(c story.Criterion) bool { return frameWork.In(c.Text) })
+	at := slices.IndexFunc(s.Criteria, func(c story.Criterion) bool { return isFrameWork(c.Text) })
 	if at < 0 || strings.Contains(s.Parts.Rules.Text, "Guardrail") || budgets.In(s.Text) {
 		return
 	}

@@ -45,6 +45,7 @@ const (
 var (
 	cues = newMeanings([]meaning[cue]{
 		{taste, `feels, feel good, feel right, feel responsive, feel natural, feel satisfying, feel fair, feel smooth, feel weighty, feel snappy, should feel, must feel,
+			feel like, feel appropriate, feel meaningful, feel great, feel fun, feel rewarding, feel intuitive, feel impactful,
 			looks good, look good, looks right, looks great, looks nice, looks natural, looks polished, sounds good, sounds right, is fun, be fun, is satisfying, is intuitive,
 			is enjoyable, is immersive, is pleasant, visually appealing, aesthetically pleasing,
 			手感好, 手感良好, 手感流畅, 手感流暢, 感觉良好, 感覺良好, 感觉自然, 感覺自然, 感觉流畅, 感覺流暢, 体验良好, 體驗良好, 好看, 美观, 美觀, 好玩, 有趣, 爽快,
@@ -85,7 +86,7 @@ func Assess(criterion string) Assessment {
 		return a
 	}
 	_, body := gdd.CutID(criterion)
-	body = strings.Trim(markdown.Unemphasized(body), " *:：.。—–-")
+	body = withoutTags(markdown.Unemphasized(body))
 	switch {
 	case found[taste] != "" && !isMeasured(body) && strings.Contains(strings.ToLower(withoutQuoted(body)), found[taste]):
 		a.Testability, a.Phrase = JudgementCall, tastePhrase(body, found[taste])
@@ -97,6 +98,18 @@ func Assess(criterion string) Assessment {
 		}
 	}
 	return a
+}
+
+// withoutTags drops a leading "[Logic]" and the closing full stop.
+func withoutTags(body string) string {
+	for {
+		body = strings.Trim(body, " *:：.。—–-")
+		_, rest, tagged := strings.Cut(body, "]")
+		if !tagged || body[0] != '[' {
+			return body
+		}
+		body = rest
+	}
 }
 
 // tastePhrase adds the word that follows a bare "feels".
@@ -144,7 +157,7 @@ func vaguePhrase(body, claim string) string {
 	if claim == "" && !ordered {
 		return ""
 	}
-	if words.Width(body) > longest || isMeasured(body) || outcomes.In(body) || strings.ContainsAny(body, "`:：(（—→=;；,，") {
+	if words.Width(body) > longest || isMeasured(body) || outcomes.In(body) || strings.ContainsAny(body, ":：(（—→=;；,，") {
 		return ""
 	}
 	if claim != "" {

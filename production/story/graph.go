@@ -36,6 +36,8 @@ type Graph struct {
 	stories map[address]*Story
 	files   map[string]*Story
 	epics   []epicNames
+	// continues gives the epic whose numbering an epic carries on.
+	continues map[string]string
 	// named remembers the epicMatch of each name.
 	named  sync.Map
 	needs  map[*Story][]*Story
@@ -79,6 +81,7 @@ func NewGraph(stories []*Story, epics []*epic.Epic) *Graph {
 			g.epics = append(g.epics, epicNames{s.Epic, [][]string{wordsOf(s.Epic)}})
 		}
 	}
+	g.continues = continuations(stories)
 	for _, s := range stories {
 		for _, d := range s.DependsOn {
 			if needed := g.Resolve(s, d).Story; needed != nil && !slices.Contains(g.needs[s], needed) {
@@ -93,6 +96,30 @@ func NewGraph(stories []*Story, epics []*epic.Epic) *Graph {
 		}
 	}
 	return g
+}
+
+// continuations finds the epics whose first story follows the last of exactly one other.
+func continuations(stories []*Story) map[string]string {
+	// A first number up to this one may merely follow deleted stories.
+	const ownStart = 3
+	first, last := map[string]int{}, map[string]int{}
+	for _, s := range stories {
+		if known, ok := first[s.Epic]; !ok || s.Number < known {
+			first[s.Epic] = s.Number
+		}
+		last[s.Epic] = max(last[s.Epic], s.Number)
+	}
+	endingAt := map[int][]string{}
+	for slug, number := range last {
+		endingAt[number] = append(endingAt[number], slug)
+	}
+	continues := map[string]string{}
+	for slug, number := range first {
+		if before := endingAt[number-1]; number > ownStart && len(before) == 1 {
+			continues[slug] = before[0]
+		}
+	}
+	return continues
 }
 
 // Needs is the stories that s is known to depend on, in the order that it names them.
@@ -121,9 +148,12 @@ func (g *Graph) Resolve(s *Story, d Dependency) Resolution {
 	if found == nil {
 		found = g.stories[address{slug, d.Number, d.Suffix}]
 	}
+	for earlier := g.continues[slug]; found == nil && d.Epic == "" && earlier != ""; earlier = g.continues[earlier] {
+		found = g.stories[address{earlier, d.Number, d.Suffix}]
+	}
 	switch {
 	case found != nil && (found != s || d.Epic == "" && d.remark == ""):
-		return Resolution{Found, slug, found}
+		return Resolution{Found, found.Epic, found}
 	case found != nil, !sure, d.ranged, g.stories[address{slug, d.Number, "a"}] != nil:
 		return Resolution{Epic: slug}
 	case d.Epic == "" && len(g.match(words.BeforeAside(d.remark)).slugs) > 0:

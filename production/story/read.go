@@ -23,7 +23,8 @@ var (
 	versionNames     = []string{"manifest version", "control manifest version", "清单版本", "清單版本", "매니페스트 버전"}
 	followsUpNames   = []string{"follows up", "follow-up to", "follow-up of"}
 	contextNames     = []string{"context", "traceability", "references", "上下文", "背景", "컨텍스트", "맥락", "bağlam"}
-	gddNames         = []string{"gdd", "gdds", "source gdd", "design doc", "design document", "quick spec", "spec", "设计文档", "設計文件", "기획서"}
+	gddNames         = []string{"gdd", "gdds", "source gdd", "design doc", "design document", "设计文档", "設計文件", "기획서"}
+	specNames        = []string{"quick spec", "ux spec", "spec"}
 	requirementNames = []string{"requirement", "requirements", "tr-id", "tr-ids", "tr", "trs", "gdd requirement", "gdd requirements", "需求", "요구사항", "gereksinim"}
 	adrNames         = []string{"adr governing implementation", "adrs governing implementation", "adr governing", "governing adr", "governing adrs", "adr", "adrs", "primary adr", "主导实施的", "主导", "主導", "管辖", "治理"}
 	otherADRNames    = []string{"secondary adr", "secondary adrs", "also governed by"}
@@ -187,10 +188,25 @@ func (r *reader) readParts() {
 	if p.Rules.Line == 0 {
 		p.Rules = r.stated(r.fields.Get(ruleNames[:2]...))
 	}
+	if p.Rules.Line == 0 {
+		// A label with a long remark in it is no field.
+		p.Rules = r.paragraphWith("**Control Manifest Rules")
+	}
 	p.OutOfScope, p.Evidence = r.part(scopeNames), r.part(evidenceNames)
 	if notes := r.section(noteNames); notes != nil {
 		p.Notes = r.body(notes)
 	}
+}
+
+// paragraphWith runs from the first line that holds a text to the next blank one.
+func (r *reader) paragraphWith(text string) Stated {
+	at := strings.Index(r.Text, text)
+	if at < 0 {
+		return Stated{}
+	}
+	line := r.LineAt(at)
+	paragraph, _, _ := strings.Cut(r.Text[r.Offset(line):], "\n\n")
+	return Stated{paragraph, line}
 }
 
 func (r *reader) spanOf(value Stated) finding.Span {
@@ -202,7 +218,13 @@ func (r *reader) readSources() {
 	if p.GDD = r.stated(r.field(gddNames)); p.GDD.Line == 0 {
 		p.GDD = r.stated(r.fields.Get(gddNames[0]))
 	}
-	if !p.GDD.Denied() {
+	if p.GDD.Line == 0 {
+		p.GDD = r.stated(r.field(specNames))
+	}
+	if p.GDD.Line == 0 {
+		mention := r.paragraphWith("/gdd/")
+		r.GDDs = slices.DeleteFunc(epic.GDDRefsIn(mention.Text, r.spanOf(mention)), func(ref epic.GDDRef) bool { return !strings.Contains(ref.File, "/gdd/") })
+	} else if !p.GDD.Denied() {
 		r.GDDs = epic.GDDRefsIn(p.GDD.Text, r.spanOf(p.GDD))
 	}
 	if p.Requirement = r.stated(r.field(requirementNames)); p.Requirement.Line == 0 {

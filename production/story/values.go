@@ -117,7 +117,7 @@ var typeWords = newMeanings([]meaning[Type]{
 // ParseType reads a type field. Of several types the first counts.
 func ParseType(text string) Type { return typeWords.first(markdown.Plain(text)) }
 
-var denials = []string{"n/a", "none", "not applicable", "no", "nothing", "无", "無", "不适用", "不適用", "没有", "沒有", "없음", "해당 없음", "yok", "keine"}
+var denials = []string{"n/a", "none", "not applicable", "no", "nothing", "无", "無", "不适用", "不適用", "没有", "沒有", "없음", "해당 없음", "yok", "keine", "— ("}
 
 // opensWith is the text after the lower-case phrase that it opens with.
 func opensWith(text string, phrases []string) (rest string, found bool) {
