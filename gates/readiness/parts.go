@@ -149,7 +149,7 @@ func namesAPath(text string) bool {
 var (
 	frameWork = words.NewLexicon(`every frame, each frame, per frame, per-frame, every physics frame, each physics frame, physics step, physics tick, _physics_process, fixedupdate, lateupdate,
 		shader, shaders, draw call*, raycast*, 每帧, 每幀, 每一帧, 每一幀, 着色器, 著色器, 매 프레임, 셰이더, her kare*, her frame*`)
-	budgets = words.NewLexicon("budget*, performance, fps, draw call*, allocat*, o(1), o(n), 预算, 預算, 性能, 效能, 예산, 성능, bütçe*, performans*")
+	budgets = words.NewLexicon("budget*, performance, fps, draw call*, allocat*, o(1), o(n), 预算, 預算, 性能, 效能, 예산, 성능, bütçe*, performans*") //nolint:misspell // Turkish
 )
 
 var negations = words.NewLexicon("no, not, never, zero, without, same, 不, 禁止, 无, 無")

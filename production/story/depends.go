@@ -105,8 +105,8 @@ func (r *reader) dependOn(text string, line, endLine int) {
 		same := func(d Dependency) bool {
 			return d.Number == next.Number && d.Suffix == next.Suffix && d.Epic == next.Epic
 		}
-		itself := next.Epic == "" && next.Number == r.Number && next.Suffix == r.Suffix
-		if len(r.DependsOn) < most && !(itself && next.ranged) && !slices.ContainsFunc(r.DependsOn, same) {
+		rangeOverItself := next.ranged && next.Epic == "" && next.Number == r.Number && next.Suffix == r.Suffix
+		if len(r.DependsOn) < most && !rangeOverItself && !slices.ContainsFunc(r.DependsOn, same) {
 			r.DependsOn = append(r.DependsOn, next)
 		}
 	}

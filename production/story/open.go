@@ -48,6 +48,10 @@ func (r *reader) readOpenPoints() {
 				}
 			case markdown.Item:
 				r.readOpenPoint(block, leadIn)
+				// One question to a tester makes the list a questionnaire.
+				if strings.HasSuffix(block.Text, "?") && promptWords.In(block.Text) {
+					leadIn = block.Text
+				}
 			case markdown.Paragraph:
 				leadIn = block.Text
 				r.readOpenPoint(block, "")

@@ -117,7 +117,7 @@ func TestOpenPoints(t *testing.T) {
 		"- The toll is TBD.": "TBD", "- TODO: pick a horn": "TODO", "- Should bicycles pay too?": Question, "- 票价待定": "待定",
 		"- UNRESOLVED: tides": Unresolved, "- Use `toll ?? 0` and `// TODO`": "", "- The pilot says \"Are we all aboard?\"": "",
 		"- No TODO remains.": "", "- Is it full? Then leave.": "", "- 等待定时器": "", "```\nTODO: x\n```": "",
-		"Ask each tester:\n\n- Did you find the ramp?": "", "## QA Test Cases\n\n- Setup: TBD": "",
+		"Ask each tester:\n\n- Did you find the ramp?": "", "1. Did the tester board?\n2. Was the toll clear?": "", "## QA Test Cases\n\n- Setup: TBD": "",
 	} {
 		got := ""
 		for _, point := range read("# Story\n\n## Implementation Notes\n\n" + text + "\n").OpenPoints {
