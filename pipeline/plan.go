@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/aymanbagabas/go-udiff"
+
 	"studio/internal/finding"
 	"studio/internal/textfile"
 	"studio/internal/txn"
@@ -41,11 +43,31 @@ func (c Change) Op() Op {
 	return Update
 }
 
+// Texts is the file before and after; a side that does not exist is "".
+func (c Change) Texts() (before, after string) {
+	if c.Old != nil {
+		before = c.Old.Text
+	}
+	if c.New != nil {
+		after = c.New.Text
+	}
+	return before, after
+}
+
+// Diff is the change as a unified diff.
+func (c Change) Diff() string {
+	before, after := c.Texts()
+	return udiff.Unified("a/"+c.Path, "b/"+c.Path, before, after)
+}
+
 // Plan is what a stage would write, and what it has to say about it.
 type Plan struct {
 	Changes  []Change
 	Findings []finding.Finding
 }
+
+// Clone is a copy that can be added to without changing the original.
+func (plan *Plan) Clone() Plan { return Plan{slices.Clone(plan.Changes), slices.Clone(plan.Findings)} }
 
 // Write plans a file's new text, in the encoding that the file has. It does
 // nothing where the text is what the project already holds.

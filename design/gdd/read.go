@@ -134,12 +134,3 @@ func partSections(doc *markdown.Document, part Part) []*markdown.Section {
 	best := doc.Root.Find(partHeadings[part]...)
 	return slices.DeleteFunc(doc.Root.FindAll(partHeadings[part]...), func(s *markdown.Section) bool { return s.Level > best.Level })
 }
-
-// Passages is a part cut into pieces that can be quoted.
-func (g *GDD) Passages(part Part) []design.Passage {
-	var passages []design.Passage
-	for _, section := range g.Sections(part) {
-		passages = append(passages, design.Passages(g.Document, section)...)
-	}
-	return passages
-}

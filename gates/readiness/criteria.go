@@ -71,8 +71,8 @@ func (p *pass) reportCriteria(kind story.Testability, format, fix string) {
 			continue
 		}
 		message, at := fmt.Sprintf(format, assessment.Phrase), p.story.Criteria[i].Span
-		if source := p.tracer.Source(p.story, i); source != nil {
-			p.report(at, message, strings.TrimSuffix(fix, ".")+", here and at "+source.Where()+".", source.Span)
+		if link := p.tracer.Links(p.story)[i]; link.Live() {
+			p.report(at, message, strings.TrimSuffix(fix, ".")+", here and at "+link.Source.Where()+".", link.Source.Span)
 		} else {
 			p.report(at, message, fix)
 		}

@@ -59,7 +59,7 @@ func markedBlocked(p *pass) {
 	reason, fix := statedReason(s), "Clear the cause, then set the status to Ready."
 	cited := adr.RefsIn(reason, p.at(s.Parts.Status))
 	pending := slices.ContainsFunc(cited, func(ref adr.Ref) bool {
-		a, _ := p.project.ADRs.Resolve(ref)
+		a, _ := p.project.ADR(ref)
 		return a == nil || a.Status != adr.Accepted
 	})
 	switch {

@@ -6,6 +6,7 @@ import (
 
 	"studio/internal/finding"
 	"studio/internal/words"
+	"studio/pipeline/drift"
 	"studio/production/story"
 )
 
@@ -58,10 +59,8 @@ func noRequirement(p *pass) {
 	if len(s.GDDs) == 0 || stated.Waived() || stated.Filled() && !stated.Denied() || s.GDDs[0].Scope != "" || strings.Contains(s.Text, "TR-") {
 		return
 	}
-	for i := range s.Criteria {
-		if p.tracer.Source(s, i) != nil {
-			return
-		}
+	if slices.ContainsFunc(p.tracer.Links(s), drift.Link.Live) {
+		return
 	}
 	p.report(p.at(stated, s.Parts.GDD, s.Parts.Context), "the story names a GDD, but no requirement or criterion in it",
 		"Add `**Requirement**:` with its TR-ID, or copy the GDD's criteria word for word.")
@@ -146,33 +145,17 @@ func namesAPath(text string) bool {
 	return false
 }
 
-var (
-	frameWork = words.NewLexicon(`every frame, each frame, per frame, per-frame, every physics frame, each physics frame, physics step, physics tick, _physics_process, fixedupdate, lateupdate,
-		shader, shaders, draw call*, raycast*, 每帧, 每幀, 每一帧, 每一幀, 着色器, 著色器, 매 프레임, 셰이더, her kare*, her frame*`)
-	budgets = words.NewLexicon("budget*, performance, fps, draw call*, allocat*, o(1), o(n), 预算, 預算, 性能, 效能, 예산, 성능, bütçe*, performans*") //nolint:misspell // Turkish
-)
-
-var negations = words.NewLexicon("no, not, never, zero, without, same, 不, 禁止, 无, 無")
-
-// isFrameWork is false of a criterion that rules such work out.
-func isFrameWork(criterion string) bool {
-	phrase := frameWork.First(criterion)
-	if phrase == "" {
-		return false
-	}
-	before, _, _ := strings.Cut(strings.ToLower(criterion), phrase)
-	return !negations.In(before)
-}
+var budgets = words.NewLexicon("budget*, performance, fps, draw call*, allocat*, o(1), o(n), 预算, 預算, 性能, 效能, 예산, 성능, bütçe*, performans*") //nolint:misspell // Turkish
 
 func noBudget(p *pass) {
 	s := p.story
 	if s.Parts.Budget.Filled() {
 		return
 	}
-	at := slices.IndexFunc(s.Criteria, func(c story.Criterion) bool { return isFrameWork(c.Text) })
+	at := slices.IndexFunc(s.Criteria, func(c story.Criterion) bool { return story.FrameWork(c.Text) != "" })
 	if at < 0 || strings.Contains(s.Parts.Rules.Text, "Guardrail") || budgets.In(s.Text) {
 		return
 	}
-	p.report(s.Criteria[at].Span, "this criterion is work for the frame loop (\""+frameWork.First(s.Criteria[at].Text)+"\"), and the story has no performance budget",
+	p.report(s.Criteria[at].Span, "this criterion is work for the frame loop (\""+story.FrameWork(s.Criteria[at].Text)+"\"), and the story has no performance budget",
 		"Add `**Performance Budget**:` with what it may cost a frame, or \"N/A\" and why.")
 }

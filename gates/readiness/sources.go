@@ -58,7 +58,7 @@ func (p *pass) isDesignDocument(file string) bool {
 
 func adrMissing(p *pass) {
 	for _, ref := range p.story.ADRs {
-		if found, candidates := p.project.ADRs.Resolve(ref); found == nil && len(candidates) == 0 {
+		if found, candidates := p.project.ADR(ref); found == nil && len(candidates) == 0 {
 			p.report(ref.Span, fmt.Sprintf("the story is governed by %s, and there is no such ADR", ref.Text),
 				"Correct the number, or record the decision with `studio architecture-decision TITLE`.")
 		}
@@ -67,7 +67,7 @@ func adrMissing(p *pass) {
 
 func adrAmbiguous(p *pass) {
 	for _, ref := range p.story.ADRs {
-		_, candidates := p.project.ADRs.Resolve(ref)
+		_, candidates := p.project.ADR(ref)
 		var files []string
 		var places []finding.Span
 		for _, a := range candidates {
@@ -81,7 +81,7 @@ func adrAmbiguous(p *pass) {
 
 func adrNotAccepted(p *pass) {
 	for _, ref := range p.story.ADRs {
-		a, _ := p.project.ADRs.Resolve(ref)
+		a, _ := p.project.ADR(ref)
 		if a == nil || a.Status == adr.Accepted {
 			continue
 		}

@@ -1,10 +1,8 @@
 package markdown
 
 import (
-	"bytes"
 	"strings"
 
-	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
@@ -32,7 +30,7 @@ var (
 var blockParser = parser.NewParser(parser.WithBlockParsers(
 	util.Prioritized(underlinedHeadings{parser.NewSetextHeadingParser()}, 100),
 	util.Prioritized(parser.NewThematicBreakParser(), 200),
-	util.Prioritized(parser.NewListParser(), 300),
+	util.Prioritized(resumedLists{parser.NewListParser()}, 300),
 	util.Prioritized(parser.NewListItemParser(), 400),
 	util.Prioritized(parser.NewCodeBlockParser(), 500),
 	util.Prioritized(parser.NewATXHeadingParser(), 600),
@@ -144,32 +142,4 @@ func markerWidth(line string) int {
 		return digits + 1
 	}
 	return 0
-}
-
-// underlinedHeadings takes a line of dashes for an underline only below
-// something like a title: people put rules straight under prose and tables.
-type underlinedHeadings struct{ parser.BlockParser }
-
-func (p underlinedHeadings) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
-	above, ok := pc.LastOpenedBlock().Node.(*ast.Paragraph)
-	if !ok || above.Lines().Len() != 1 {
-		return nil, parser.NoChildren
-	}
-	segment := above.Lines().At(0)
-	title := bytes.TrimSpace(segment.Value(reader.Source()))
-	if len(title) > 100 || bytes.ContainsAny(title, "*|") || bytes.HasSuffix(title, []byte(".")) || bytes.HasSuffix(title, []byte("。")) {
-		return nil, parser.NoChildren
-	}
-	return p.BlockParser.Open(parent, reader, pc)
-}
-
-// commentsOnly keeps tags such as <details> from swallowing the lines below.
-type commentsOnly struct{ parser.BlockParser }
-
-func (p commentsOnly) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
-	line, segment := reader.PeekLine()
-	if !bytes.HasPrefix(bytes.TrimLeft(line, " \t"), []byte("<!--")) || !bytes.Contains(reader.Source()[segment.Start:], []byte("-->")) {
-		return nil, parser.NoChildren
-	}
-	return p.BlockParser.Open(parent, reader, pc)
 }

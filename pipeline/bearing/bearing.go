@@ -49,13 +49,7 @@ func NewRules(p *pipeline.Project) *Rules {
 		r.rules = p.Manifest.Rules
 	}
 	for _, rule := range r.rules {
-		var sources []*adr.ADR
-		for _, ref := range rule.Sources {
-			if source, _ := p.ADRs.Resolve(ref); source != nil {
-				sources = append(sources, source)
-			}
-		}
-		texts, r.sources = append(texts, rule.Text), append(r.sources, sources)
+		texts, r.sources = append(texts, rule.Text), append(r.sources, p.Cited(rule.Sources))
 	}
 	r.shelf = words.NewShelf(texts)
 	return r

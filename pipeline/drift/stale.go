@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"studio/design/adr"
 	"studio/design/registry"
 	"studio/internal/finding"
 	"studio/internal/markdown"
@@ -152,14 +151,8 @@ func (t *Tracer) newRules(s *story.Story, recorded []words.Fingerprint) []findin
 	for i, c := range s.Criteria {
 		criteria[i] = words.Terms(c.Text)
 	}
-	var governing []*adr.ADR
-	for _, ref := range s.ADRs {
-		if a, _ := t.project.ADRs.Resolve(ref); a != nil {
-			governing = append(governing, a)
-		}
-	}
 	var findings []finding.Finding
-	for _, match := range t.rules().For(criteria, s.Layer, governing) {
+	for _, match := range t.rules().For(criteria, s.Layer, t.project.Cited(s.ADRs)) {
 		if match.Plain && !slices.Contains(recorded, words.FingerprintOf(match.Text)) {
 			findings = append(findings, ruleRuleChanged.At(s.Span(s.ManifestVersion.Line, s.ManifestVersion.Line),
 				"the manifest has a new rule that bears on the story: "+excerpt(match.Text), replanFix(s)).With(match.Span))

@@ -101,13 +101,8 @@ type Link struct {
 	Source *gdd.Criterion
 }
 
-// Source is the live criterion of a GDD that a story's criterion stands for, or nil.
-func (t *Tracer) Source(s *story.Story, criterion int) *gdd.Criterion {
-	if link := t.Links(s)[criterion]; link.Relation != Removed {
-		return link.Source
-	}
-	return nil
-}
+// Live reports whether the link leads to a live criterion of a GDD.
+func (l Link) Live() bool { return l.Source != nil && l.Relation != Removed }
 
 // GDDs is the design documents that a story may draw on: its own, then its epic's.
 func (t *Tracer) GDDs(s *story.Story) []*gdd.GDD {

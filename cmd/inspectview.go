@@ -1,0 +1,189 @@
+package cmd
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"strconv"
+	"strings"
+
+	"studio/design/gdd"
+	"studio/design/manifest"
+	"studio/design/registry"
+	"studio/design/systems"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline"
+	"studio/production/story"
+)
+
+func gist(text string, width int) string {
+	return words.Shorten(markdown.OneLine(markdown.Plain(text)), width)
+}
+
+func joined[T ~string](items []T) string {
+	return cmp.Or(strings.Join(each(items, func(item T) string { return string(item) }), ", "), "none")
+}
+
+func (a *app) printOverview(p *pipeline.Project, result inspectDocument) {
+	const findingsPerRule = 8
+	a.Table(nil, projectFacts(p))
+	if len(result.GDDs) > 0 {
+		a.heading(fmt.Sprintf("GDDs in %s", p.Config.Paths.GDDs))
+		a.Table([]string{"File", "Status", "Criteria", "Retired", "Notes"}, each(result.GDDs, func(g gddJSON) []string {
+			return []string{strings.TrimPrefix(g.Path, string(p.Config.Paths.GDDs)+"/"), g.Status, strconv.Itoa(len(g.Criteria)), blankIfZero(len(g.Retired)), blankIfZero(len(g.Notes))}
+		}))
+	}
+	a.printSkipped(result.Skipped)
+	a.printADRs(result.ADRs)
+	if len(result.Epics) > 0 {
+		a.heading("Epics")
+		a.Table([]string{"Epic", "Layer", "GDD", "ADRs", "Stories"}, each(result.Epics, func(e epicJSON) []string {
+			return []string{e.Slug, layerName(e.Layer), joined(each(e.GDDs, path.Base)), strconv.Itoa(len(e.ADRs)), strconv.Itoa(len(p.StoriesOf(e.Slug)))}
+		}))
+	}
+	if total, traced := tracedCriteria(result.Stories); len(result.Stories) > 0 {
+		a.say("\n%s with %s, of which %d trace to a GDD.", words.Count(len(result.Stories), "story"), words.Count(total, "criterion"), traced)
+	}
+	a.printGrouped(result.Findings, findingsPerRule)
+	a.say("\nReading the project gave %s. `%s` shows one file in full.", tallyFindings(result.Findings), a.command("inspect PATH"))
+}
+
+func tracedCriteria(stories []storyJSON) (total, traced int) {
+	for _, s := range stories {
+		total, traced = total+len(s.Criteria), traced+countOf(s.Criteria, func(c storyCriterionJSON) bool { return !c.Source.IsZero() })
+	}
+	return total, traced
+}
+
+func blankIfZero(count int) string {
+	if count == 0 {
+		return ""
+	}
+	return strconv.Itoa(count)
+}
+
+func projectFacts(p *pipeline.Project) [][]string {
+	engine, reference, index, requirements, sheet, sprint := "not set", "none", "none", "none", "none", "none"
+	if p.Engine.Name != "" {
+		engine = fmt.Sprintf("%s (%s)", strings.TrimSuffix(p.Engine.String()+", "+p.Engine.Language, ", "), p.Engine.Source.Where())
+	}
+	if r := p.Reference; r != nil {
+		reference = fmt.Sprintf("%s: %s, %s", r.Folder, words.Count(len(r.Changes), "change"), words.Count(len(r.Deprecated), "deprecated API"))
+	}
+	if p.Systems != nil {
+		index = words.Count(len(p.Systems.Systems), "system")
+	}
+	if p.Registry != nil {
+		requirements = fmt.Sprintf("%s, %d active", words.Count(len(p.Registry.Requirements), "requirement"),
+			countOf(p.Registry.Requirements, func(r *registry.Requirement) bool { return r.Status == registry.Active }))
+	}
+	if p.Manifest != nil {
+		sheet = fmt.Sprintf("%s, version %s", words.Count(len(p.Manifest.Rules), "rule"), cmp.Or(p.Manifest.Version, "not given"))
+	}
+	if p.Sprint != nil {
+		sprint = fmt.Sprintf("%s in %s", words.Count(len(p.Sprint.Items), "item"), p.Sprint.Path)
+	}
+	return [][]string{{"Engine", engine}, {"Engine reference", reference}, {"Systems index", index}, {"Registry", requirements}, {"Manifest", sheet}, {"Sprint", sprint}}
+}
+
+func (a *app) printSkipped(skipped []skippedJSON) {
+	for _, kind := range []gdd.Kind{gdd.Review, gdd.Frozen, gdd.Translation, gdd.Notes, gdd.Concept, gdd.SystemsIndex} {
+		var names []string
+		for _, file := range skipped {
+			if file.As == kind {
+				names = append(names, path.Base(file.Path))
+			}
+		}
+		if len(names) > 0 {
+			a.Wrapped("", "  ", fmt.Sprintf("Skipped as %s: %s", kind, strings.Join(names, ", ")))
+		}
+	}
+}
+
+func (a *app) printADRs(decisions []adrJSON) {
+	if len(decisions) > 0 {
+		a.heading("ADRs")
+		a.Table(nil, each(decisions, func(d adrJSON) []string { return []string{string(d.ID), string(d.Status), gist(d.Title, 52)} }))
+	}
+}
+
+func (a *app) printDetails(p *pipeline.Project, paths scope, result inspectDocument) {
+	for _, g := range inScope(paths, p.GDDs, func(g *gdd.GDD) string { return g.Path }) {
+		a.printGDD(g)
+	}
+	a.printSkipped(result.Skipped)
+	for _, d := range result.ADRs {
+		read := p.ADRs.Get(d.ID)
+		a.heading(d.Path)
+		a.Table(nil, [][]string{{"ID", string(d.ID)}, {"Title", d.Title}, {"Status", string(d.Status)}, {"Summary", cmp.Or(gist(read.Summary.Text, 400), "none found")},
+			{"Engine risk", cmp.Or(string(read.Engine.Risk), "not rated")}, {"Alternatives", strconv.Itoa(len(read.Alternatives))}})
+	}
+	if len(result.Requirements) > 0 {
+		a.heading(p.Registry.Path)
+		a.Table(nil, each(result.Requirements, func(r requirementJSON) []string { return []string{string(r.ID), string(r.Status), gist(r.Text, 120)} }))
+	}
+	a.printSharedDocuments(p, paths)
+	for _, e := range result.Epics {
+		a.heading(e.Path)
+		a.Table(nil, [][]string{{"Layer", layerName(e.Layer)}, {"GDDs", joined(e.GDDs)}, {"ADRs", joined(e.ADRs)}, {"Requirements", strconv.Itoa(len(p.Epic(e.Slug).Requirements))}})
+	}
+	for _, s := range result.Stories {
+		a.printStory(s)
+	}
+	a.printGrouped(result.Findings, showAll)
+	a.say("\nReading gave %s.", tallyFindings(result.Findings))
+}
+
+// printSharedDocuments shows the documents that a project has one of.
+func (a *app) printSharedDocuments(p *pipeline.Project, paths scope) {
+	if p.Systems != nil && paths.has(p.Systems.Path) {
+		a.heading(p.Systems.Path)
+		a.Table([]string{"System", "Layer", "Depends on"}, each(p.Systems.Systems, func(s *systems.System) []string {
+			return []string{s.Name, layerName(s.Layer), joined(each(s.DependsOn, func(other *systems.System) string { return other.Name }))}
+		}))
+	}
+	if p.Manifest != nil && paths.has(p.Manifest.Path) {
+		a.heading(p.Manifest.Path)
+		a.Table([]string{"Line", "Layer", "Kind", "Rule"}, each(p.Manifest.Rules, func(r manifest.Rule) []string {
+			return []string{strconv.Itoa(r.Line), cmp.Or(string(r.Layer), "all"), string(r.Kind), gist(r.Text, 90)}
+		}))
+	}
+	if p.Preferences != nil && paths.has(p.Preferences.Path) || p.Reference != nil && within(paths[0], p.Reference.Folder) {
+		a.heading("Engine")
+		a.Table(nil, projectFacts(p)[:2])
+	}
+}
+
+func (a *app) printGDD(g *gdd.GDD) {
+	a.heading(fmt.Sprintf("%s: %s, %s", g.Path, cmp.Or(g.Status, "no status"), words.Count(len(g.Criteria), "criterion")))
+	row := func(c *gdd.Criterion) []string {
+		return []string{strconv.Itoa(c.Line), c.Label(), gist(strings.TrimPrefix(c.Title+": "+c.Body, ": "), 110)}
+	}
+	if len(g.Criteria) > 0 {
+		a.Table([]string{"Line", "ID", "Criterion"}, each(g.Criteria, row))
+	}
+	if len(g.Retired) > 0 {
+		a.say("\nRetired, so never planned:")
+		a.Table(nil, each(g.Retired, row))
+	}
+	if len(g.Notes) > 0 {
+		a.say("\nTaken for notes. To have one planned, give it a checkbox or an ID:")
+		for _, note := range g.Notes {
+			a.Wrapped(fmt.Sprintf("%-6d", note.Line), "      ", gist(note.Text, 110))
+		}
+	}
+}
+
+func (a *app) printStory(s storyJSON) {
+	a.heading(s.Path)
+	a.Table(nil, [][]string{{"Title", s.Title}, {"Type", string(cmp.Or(s.Type, story.Type("none")))}, {"Status", string(s.Status)},
+		{"Requirements", joined(s.Requirements)}, {"ADRs", joined(s.ADRs)}})
+	a.Table([]string{"Line", "Criterion", "From"}, each(s.Criteria, func(c storyCriterionJSON) []string {
+		source := "cannot trace"
+		if !c.Source.IsZero() {
+			source = path.Base(c.Source.Where())
+		}
+		return []string{strconv.Itoa(c.Line), gist(c.Text, 90), source}
+	}))
+}

@@ -1,0 +1,75 @@
+package cmd
+
+import (
+	"fmt"
+	"slices"
+
+	"studio/gates"
+	"studio/internal/words"
+	"studio/pipeline"
+)
+
+// previewPlan prints what every writer shows before it asks: the gates, the
+// warnings and the files.
+func (w *writer) previewPlan() {
+	const findingsPerRule = 4
+	if w.json {
+		return
+	}
+	w.printOutcomes(w.outcomes)
+	w.printGrouped(w.findings(), findingsPerRule)
+	w.printChanges()
+	w.printDiff(func(c pipeline.Change) bool { return w.diff || c.Overwrites && !w.force })
+}
+
+// printOutcomes gives each verdict of a gate one line, with the units that got it.
+func (a *app) printOutcomes(outcomes []gates.Outcome) {
+	var lines []string
+	units := map[string][]string{}
+	for _, outcome := range outcomes {
+		line := outcome.String()
+		if !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+		if outcome.Concerned() || outcome.Rejected() {
+			units[line] = append(units[line], outcome.Unit)
+		}
+	}
+	if len(lines) > 0 {
+		a.say("")
+	}
+	for _, line := range lines {
+		if len(units[line]) > 0 {
+			line += " For " + words.List(units[line]) + "."
+		}
+		a.say("%s", line)
+	}
+}
+
+func (w *writer) printChanges() {
+	const mostListed = 24
+	if len(w.plan.Changes) == 0 {
+		return
+	}
+	w.heading("Files")
+	created := countOf(w.plan.Changes, func(c pipeline.Change) bool { return c.Op() == pipeline.Create })
+	brief := len(w.plan.Changes) > mostListed && !w.dryRun
+	for _, change := range w.plan.Changes {
+		if !brief || change.Overwrites {
+			w.Printf("  %-6s  %s\n", change.Op(), change.Path)
+		}
+	}
+	if brief {
+		w.Printf("  %s\n", fmt.Sprintf("%d to create and %d to update; --dry-run lists them", created, len(w.plan.Changes)-created))
+	}
+}
+
+func (w *writer) printDiff(wanted func(pipeline.Change) bool) {
+	for _, change := range w.plan.Changes {
+		if wanted(change) {
+			before, after := change.Texts()
+			w.Printf("\n")
+			w.Diff(change.Path, before, after)
+		}
+	}
+}

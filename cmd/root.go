@@ -1,0 +1,121 @@
+// Package cmd is studio's command line: the commands, their prompts and their
+// output.
+package cmd
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"studio/internal/problem"
+	"studio/internal/term"
+)
+
+// exitCode ends a command that has said all it has to say.
+type exitCode int
+
+// The exit codes besides 0.
+const (
+	exitNegative    exitCode = 1
+	exitCannotRun   exitCode = 2
+	exitNotWritten  exitCode = 3
+	exitInterrupted exitCode = 130
+)
+
+func (exitCode) Error() string { return "the command has reported its outcome" }
+
+// Main runs studio with the process's arguments and returns its exit code.
+func Main() int {
+	streams := term.System()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// After one signal the next has its usual effect, in case the first is not heard.
+	context.AfterFunc(ctx, stop)
+	return run(ctx, streams, os.Args[1:])
+}
+
+func run(ctx context.Context, streams *term.Streams, args []string) int {
+	a := &app{Streams: streams}
+	root := newRoot(a)
+	root.SetArgs(args)
+	root.SetOut(streams.Out)
+	root.SetErr(streams.Err)
+	command, err := root.ExecuteContextC(ctx)
+	if err == nil && ctx.Err() != nil && !a.wrote {
+		err = ctx.Err()
+	}
+	if err == nil {
+		return 0
+	}
+	// A usage error comes before the flags are parsed.
+	a.json = a.json || slices.Contains(args, "--json")
+	return int(a.fail(err, command))
+}
+
+func newRoot(a *app) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "studio",
+		Short: "Turn a game's design documents into work a programmer can start",
+		Long: "studio reads your GDDs, requirement registry and ADRs, and builds the architecture\n" +
+			"document, control manifest, epics and stories from them. It works offline, quotes its\n" +
+			"sources word for word, and says what is out of date when the design changes.",
+		Example:       "  studio demo\n  studio inspect\n  studio create-stories combat",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRun: func(*cobra.Command, []string) {
+			if a.json {
+				a.DisablePrompts()
+			}
+		},
+	}
+	flags := root.PersistentFlags()
+	flags.StringVarP(&a.directory, "directory", "C", "", "run in `DIR` instead of searching upwards for the project")
+	flags.StringVar(&a.configFile, "config", "", "read the configuration from `FILE` instead of studio.yaml")
+	flags.BoolVar(&a.json, "json", false, "print one JSON document, and never prompt")
+	for _, group := range []struct {
+		title    string
+		commands []*cobra.Command
+	}{
+		{"Start", []*cobra.Command{newDemo(a), newInspect(a)}},
+		{"Plan", []*cobra.Command{newCreateStories(a)}},
+		{"Check", []*cobra.Command{newStoryReadiness(a)}},
+	} {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
+		for _, command := range group.commands {
+			command.GroupID = group.title
+			root.AddCommand(command)
+		}
+	}
+	return root
+}
+
+// fail is the one place where an error becomes a message and an exit code.
+func (a *app) fail(err error, command *cobra.Command) exitCode {
+	if code, reported := errors.AsType[exitCode](err); reported {
+		return code
+	}
+	code, message, fix := exitCannotRun, strings.TrimSpace(err.Error()), "See `"+command.CommandPath()+" --help`."
+	switch explained, isExplained := errors.AsType[*problem.Error](err); {
+	case errors.Is(err, context.Canceled) || errors.Is(err, term.ErrInterrupted):
+		code, message, fix = exitInterrupted, "interrupted; nothing is half written", ""
+	case errors.Is(err, term.ErrNoAnswer):
+		code, message, fix = exitNotWritten, "no answer was given, so nothing was written", ""
+	case isExplained:
+		fix = explained.Fix
+	}
+	if a.json {
+		_ = a.printJSON(errorDocument{newDocument(nil), errorJSON{message, fix}}) // there is nowhere left to report a failure
+		return code
+	}
+	a.Notef("studio: %s\n", message)
+	if fix != "" {
+		a.Notef("  %s\n", fix)
+	}
+	return code
+}

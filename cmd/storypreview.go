@@ -1,0 +1,136 @@
+package cmd
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"studio/design"
+	"studio/design/adr"
+	"studio/design/gdd"
+	"studio/design/registry"
+	"studio/internal/finding"
+	"studio/internal/words"
+	"studio/pipeline/stories"
+	"studio/pipeline/stories/study"
+	"studio/production/epic"
+	"studio/production/story"
+)
+
+func layerName(layer design.Layer) string { return cmp.Or(string(layer), "no layer") }
+
+func (s *storyStage) preview() {
+	if s.json {
+		return
+	}
+	for _, d := range s.drafts {
+		s.heading(fmt.Sprintf("%s (%s, %s)", d.Epic.Name, d.Epic.Slug, layerName(d.Epic.Layer)))
+		switch {
+		case len(d.Stories) == 0:
+			s.say("Every criterion already has a story.")
+		case s.several:
+			s.Table(nil, each(d.Stories, func(planned *stories.Story) []string {
+				return []string{fmt.Sprintf("  %03d", planned.Number), planned.Title, string(planned.Type), planned.Status.Label(), words.Count(len(planned.Criteria), "criterion")}
+			}))
+		default:
+			s.previewInFull(d)
+		}
+	}
+	if planned := s.planned(); len(planned) > 0 {
+		var counts []string
+		for _, kind := range story.Types() {
+			if count := countOf(planned, func(p *stories.Story) bool { return p.Type == kind }); count > 0 {
+				counts = append(counts, fmt.Sprintf("%d %s", count, kind))
+			}
+		}
+		s.say("\n%s in all: %s.", words.Count(len(planned), "story"), strings.Join(counts, ", "))
+	}
+}
+
+func (s *storyStage) previewInFull(d *stories.Draft) {
+	sheet := "no control manifest"
+	if s.project.Manifest != nil {
+		sheet = "control manifest " + cmp.Or(s.project.Manifest.Version, "without a version")
+	}
+	s.say("Read %s, %s and %s.", words.List(each(d.GDDs, func(g *gdd.GDD) string {
+		return fmt.Sprintf("%s (%s)", path.Base(g.Path), words.Count(len(g.Criteria), "criterion"))
+	})), words.Count(len(d.Epic.ADRs), "governing ADR"), sheet)
+	for _, planned := range d.Stories {
+		s.Printf("\n%s\n", s.Bold(planned.Label()+": "+planned.Title))
+		s.Wrapped("  ", "  ", fmt.Sprintf("%s, %s, %s, ADR: %s", planned.Type, planned.Status.Label(), planned.Estimate(), planned.ADRList()))
+		s.Wrapped("  Criteria: ", "    ", strings.Join(each(planned.Criteria, criterionLabel), ", "))
+		s.Wrapped("  Covers: ", "    ", cmp.Or(strings.Join(each(planned.Requirements, func(r study.RequirementLink) string { return string(r.ID) }), ", "), d.Placeholder()))
+		s.Printf("  Evidence: %s\n", d.EvidencePath(planned))
+	}
+}
+
+func criterionLabel(c *study.Criterion) string {
+	return cmp.Or(c.Label(), "line "+strconv.Itoa(c.Line))
+}
+
+func (s *storyStage) suggestNext() {
+	planned := s.planned()
+	if at := slices.IndexFunc(planned, func(p *stories.Story) bool { return p.Status == story.Ready }); at >= 0 {
+		s.say("Work through the stories in order; each says what it depends on.")
+		s.suggest("Check the first", "story-readiness "+planned[at].Path)
+	}
+	waiting := slices.IndexFunc(s.project.Epics, func(e *epic.Epic) bool {
+		return len(s.project.StoriesOf(e.Slug)) == 0 && !slices.Contains(s.slugs, e.Slug)
+	})
+	if waiting >= 0 {
+		s.suggest("Plan the next epic without stories", "create-stories "+s.project.Epics[waiting].Slug)
+	} else if len(s.skipped) == 0 && !s.failed {
+		s.say("Every epic has stories now, so you can plan a sprint.")
+	}
+}
+
+type storiesDocument struct {
+	writerDocument
+	Mode    string             `json:"mode"`
+	Stories []plannedStoryJSON `json:"stories"`
+}
+
+type plannedStoryJSON struct {
+	Epic         string          `json:"epic"`
+	Number       int             `json:"number"`
+	Title        string          `json:"title"`
+	Path         string          `json:"path"`
+	Op           string          `json:"op"`
+	Type         story.Type      `json:"type"`
+	Status       story.Status    `json:"status"`
+	Requirements []registry.ID   `json:"requirements"`
+	ADRs         []adr.ID        `json:"adrs"`
+	Criteria     []criterionJSON `json:"criteria"`
+}
+
+type criterionJSON struct {
+	finding.Span
+	ID   string `json:"id"`
+	Text string `json:"text"`
+}
+
+func newCriterionJSON(c *gdd.Criterion) criterionJSON {
+	return criterionJSON{c.Span, c.Label(), c.Text}
+}
+
+func (s *storyStage) document() storiesDocument {
+	doc := storiesDocument{writerDocument: s.writer.document(), Mode: "create", Stories: []plannedStoryJSON{}}
+	for _, d := range s.drafts {
+		if len(s.read.StoriesOf(d.Epic.Slug)) > 0 {
+			doc.Mode = "add"
+		}
+		for _, planned := range d.Stories {
+			requirements := each(planned.Requirements, func(r study.RequirementLink) registry.ID { return r.ID })
+			if len(requirements) == 0 {
+				requirements = []registry.ID{registry.ID(d.Placeholder())}
+			}
+			doc.Stories = append(doc.Stories, plannedStoryJSON{d.Epic.Slug, planned.Number, planned.Title, planned.Path, "create", planned.Type, planned.Status, requirements,
+				each(planned.ADRs, func(link study.DecisionLink) adr.ID { return link.ID }),
+				each(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) })})
+		}
+	}
+	return doc
+}

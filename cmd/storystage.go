@@ -1,0 +1,130 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"studio/gates"
+	"studio/internal/finding"
+	"studio/internal/problem"
+	"studio/internal/words"
+	"studio/pipeline"
+	"studio/pipeline/stories"
+	"studio/production/epic"
+)
+
+var ruleEpicSkipped = finding.Define("epic-skipped", finding.Blocker, "Epics that could not be planned",
+	"When several epics are planned at once, one whose GDD or governing ADR is missing or damaged is left out and the rest go on.")
+
+// storyStage drafts, judges and plans the stories of some epics.
+type storyStage struct {
+	*writer
+	slugs []string
+	// several is true where an epic that cannot be planned does not stop the rest.
+	several bool
+
+	planner *stories.Planner
+	drafts  []*stories.Draft
+	skipped []finding.Finding
+	// before is the run as it stood without the stories, which an edit plans again from.
+	before checkpoint
+}
+
+// checkpoint is a writer's progress, to go back to.
+type checkpoint struct {
+	project  *pipeline.Project
+	plan     pipeline.Plan
+	outcomes []gates.Outcome
+	failed   bool
+}
+
+func (w *writer) checkpoint() checkpoint {
+	return checkpoint{w.project, w.plan.Clone(), slices.Clone(w.outcomes), w.failed}
+}
+
+func (w *writer) restore(c checkpoint) {
+	w.project, w.plan, w.outcomes, w.failed = c.project, c.plan.Clone(), slices.Clone(c.outcomes), c.failed
+}
+
+func newStoryStage(w *writer, epics []*epic.Epic, several bool) *storyStage {
+	return &storyStage{writer: w, slugs: each(epics, func(e *epic.Epic) string { return e.Slug }), several: several}
+}
+
+// errReworded starts the drafting again, since a GDD changed under it.
+var errReworded = errors.New("a criterion was reworded")
+
+func (s *storyStage) run(ctx context.Context) error {
+	err := errReworded
+	for errors.Is(err, errReworded) {
+		err = s.draft(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	s.before = s.checkpoint()
+	return s.replan()
+}
+
+func (s *storyStage) draft(ctx context.Context) error {
+	s.planner, s.drafts, s.skipped = stories.NewPlanner(s.project), nil, nil
+	for _, slug := range s.slugs {
+		e := s.project.Epic(slug)
+		d, err := s.planner.Draft(e)
+		if cause, explained := errors.AsType[*problem.Error](err); explained && s.several {
+			skipped := ruleEpicSkipped.At(e.Span(1, 1), fmt.Sprintf("%s got no stories: %s", e.Slug, cause.Message), cause.Fix)
+			if errors.Is(err, stories.ErrNothingToPlan) {
+				skipped = skipped.As(finding.Issue)
+			}
+			s.skipped = append(s.skipped, skipped)
+			continue
+		}
+		if err == nil && s.interactive() {
+			err = s.settleRejection(ctx, d)
+		}
+		if err = errors.Join(err, ctx.Err()); err != nil {
+			return err
+		}
+		s.drafts = append(s.drafts, d)
+	}
+	return nil
+}
+
+// replan judges the drafts as they now stand, and stages those that pass.
+func (s *storyStage) replan() error {
+	s.restore(s.before)
+	s.failed = s.failed || finding.Worst(s.skipped) == finding.Blocker
+	var passed []*stories.Draft
+	for _, d := range s.drafts {
+		if len(d.Stories) == 0 || s.record(gates.JudgeDraft(s.review.Mode, d)) {
+			passed = append(passed, d)
+		}
+	}
+	plan, err := s.planner.Plan(passed)
+	if err != nil {
+		return err
+	}
+	plan.Warn(s.skipped...)
+	s.plan.Append(plan)
+	return nil
+}
+
+// planned is the new stories that no gate rejected.
+func (s *storyStage) planned() []*stories.Story {
+	var all []*stories.Story
+	for _, d := range s.drafts {
+		if !s.rejected(d) {
+			all = append(all, d.Stories...)
+		}
+	}
+	return all
+}
+
+func (s *storyStage) rejected(d *stories.Draft) bool {
+	return slices.ContainsFunc(s.outcomes, func(o gates.Outcome) bool {
+		return o.ID == gates.StoryReady.ID && o.Unit == d.Epic.Slug && o.Rejected()
+	})
+}
+
+func (s *storyStage) summary() string { return words.Count(len(s.planned()), "story") }

@@ -1,0 +1,63 @@
+package gates
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/internal/problem"
+	"studio/pipeline"
+)
+
+// Mode says how many gates run.
+type Mode string
+
+// The review modes: every gate, only the phase gates, or none.
+const (
+	Full Mode = "full"
+	Lean Mode = "lean"
+	Solo Mode = "solo"
+)
+
+// Modes lists the modes from the lightest up.
+func Modes() []Mode { return []Mode{Solo, Lean, Full} }
+
+func (m Mode) rank() int { return slices.Index(Modes(), m) }
+
+// Review is the mode of a run, and where it came from.
+type Review struct {
+	Mode   Mode   `json:"mode"`
+	Origin string `json:"origin"`
+}
+
+// ParseMode reads a mode, whatever its case.
+func ParseMode(text string) (Mode, bool) {
+	mode := Mode(strings.ToLower(strings.TrimSpace(text)))
+	return mode, mode.rank() >= 0
+}
+
+// ReviewOf takes the mode from the flag, else the project, else the command's default.
+func ReviewOf(p *pipeline.Project, flag string, usual Mode) (Review, error) {
+	const fix = "Use full, lean or solo."
+	if flag != "" {
+		mode, known := ParseMode(flag)
+		if !known {
+			return Review{}, problem.New(fmt.Sprintf("--review %q is not a review mode", flag), fix)
+		}
+		return Review{mode, "--review"}, nil
+	}
+	path := string(p.Config.Paths.ReviewMode)
+	if damage := p.Damage(path); len(damage) > 0 {
+		return Review{}, pipeline.Refusal(damage[0])
+	}
+	file := p.File(path)
+	for line := 1; file != nil && line <= file.LineCount(); line++ {
+		text, _, _ := strings.Cut(file.Line(line), "#")
+		if mode, known := ParseMode(text); known {
+			return Review{mode, path}, nil
+		} else if mode != "" {
+			return Review{}, problem.New(fmt.Sprintf("%s:%d: %q is not a review mode", path, line, mode), fix)
+		}
+	}
+	return Review{usual, "default"}, nil
+}

@@ -1,0 +1,60 @@
+package markdown
+
+import (
+	"bytes"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+)
+
+// This file bends CommonMark where people plainly mean something else.
+
+// underlinedHeadings takes a line of dashes for an underline only below
+// something like a title: people put rules straight under prose and tables.
+type underlinedHeadings struct{ parser.BlockParser }
+
+func (p underlinedHeadings) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	above, ok := pc.LastOpenedBlock().Node.(*ast.Paragraph)
+	if !ok || above.Lines().Len() != 1 {
+		return nil, parser.NoChildren
+	}
+	segment := above.Lines().At(0)
+	title := bytes.TrimSpace(segment.Value(reader.Source()))
+	if len(title) > 100 || bytes.ContainsAny(title, "*|") || bytes.HasSuffix(title, []byte(".")) || bytes.HasSuffix(title, []byte("。")) {
+		return nil, parser.NoChildren
+	}
+	return p.BlockParser.Open(parent, reader, pc)
+}
+
+// resumedLists lets a list go on at "9." straight under a label. By the standard
+// only "1." may interrupt a paragraph, and the items would become its text.
+type resumedLists struct{ parser.BlockParser }
+
+func (p resumedLists) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	if above, ok := pc.LastOpenedBlock().Node.(*ast.Paragraph); ok && above.Lines().Len() > 0 {
+		segment := above.Lines().At(above.Lines().Len() - 1)
+		label := bytes.TrimSpace(segment.Value(reader.Source()))
+		line, _ := reader.PeekLine()
+		numbered := len(line) > 0 && isDigit(line[0])
+		if numbered && (bytes.HasSuffix(label, []byte("**")) || bytes.HasSuffix(label, []byte(":")) || bytes.HasSuffix(label, []byte("："))) {
+			pc = nothingOpen{pc}
+		}
+	}
+	return p.BlockParser.Open(parent, reader, pc)
+}
+
+type nothingOpen struct{ parser.Context }
+
+func (nothingOpen) LastOpenedBlock() parser.Block { return parser.Block{} }
+
+// commentsOnly keeps tags such as <details> from swallowing the lines below.
+type commentsOnly struct{ parser.BlockParser }
+
+func (p commentsOnly) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	line, segment := reader.PeekLine()
+	if !bytes.HasPrefix(bytes.TrimLeft(line, " \t"), []byte("<!--")) || !bytes.Contains(reader.Source()[segment.Start:], []byte("-->")) {
+		return nil, parser.NoChildren
+	}
+	return p.BlockParser.Open(parent, reader, pc)
+}

@@ -1,0 +1,84 @@
+package pipeline
+
+import (
+	"slices"
+
+	"studio/design/adr"
+	"studio/design/registry"
+	"studio/internal/words"
+)
+
+// ADR finds a cited ADR. Where several share the number, the title on the citing
+// line may settle it; if not, found is nil and they are the candidates.
+func (p *Project) ADR(ref adr.Ref) (found *adr.ADR, candidates []*adr.ADR) {
+	found, candidates = p.ADRs.Resolve(ref)
+	citing := p.File(ref.Path)
+	if found != nil || len(candidates) == 0 || citing == nil {
+		return found, candidates
+	}
+	const named, margin = 0.6, 0.3
+	line := words.SetOf(citing.Line(ref.Line))
+	shares := make([]float64, len(candidates))
+	for i, candidate := range candidates {
+		shares[i] = words.SetOf(candidate.Name).Within(line)
+	}
+	if at, best := words.Best(shares); best >= named {
+		if _, second := words.Best(slices.Delete(shares, at, at+1)); best-second >= margin {
+			return candidates[at], nil
+		}
+	}
+	return nil, candidates
+}
+
+// Cited is the distinct ADRs among some citations, leaving out any that is not found.
+func (p *Project) Cited(refs []adr.Ref) []*adr.ADR {
+	var found []*adr.ADR
+	for _, ref := range refs {
+		if a, _ := p.ADR(ref); a != nil && !slices.Contains(found, a) {
+			found = append(found, a)
+		}
+	}
+	return found
+}
+
+// Coverage is the ADRs that each requirement is stated to rest on: by an epic's
+// table, by its registry entry, or by the ADR itself, in that order.
+func (p *Project) Coverage() map[registry.ID][]*adr.ADR {
+	coverage := map[registry.ID][]*adr.ADR{}
+	add := func(id registry.ID, decisions ...*adr.ADR) {
+		for _, a := range decisions {
+			if !slices.Contains(coverage[id], a) {
+				coverage[id] = append(coverage[id], a)
+			}
+		}
+	}
+	for _, e := range p.Epics {
+		for _, row := range e.Requirements {
+			add(row.ID, p.Cited(row.ADRs)...)
+		}
+	}
+	if p.Registry != nil {
+		for _, entry := range p.Registry.Requirements {
+			add(entry.ID, p.Cited(CitedBy(entry))...)
+		}
+	}
+	for _, a := range p.ADRs.All {
+		for _, ref := range a.Requirements {
+			add(ref.ID, a)
+		}
+	}
+	return coverage
+}
+
+// CitedBy is the citations under a registry entry's ADR keys and in its text.
+func CitedBy(entry *registry.Requirement) []adr.Ref {
+	var refs []adr.Ref
+	for _, cited := range entry.ADRs {
+		if listed := adr.RefsIn(cited, entry.Span); len(listed) > 0 {
+			refs = append(refs, listed...)
+		} else if ref, ok := adr.ParseRef(cited, entry.Span); ok {
+			refs = append(refs, ref)
+		}
+	}
+	return append(refs, adr.RefsIn(entry.Text, entry.Span)...)
+}

@@ -1,0 +1,223 @@
+package stories
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/design/gdd"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline/stories/study"
+	"studio/production/story"
+)
+
+// dependency is a story that must come first, and why.
+type dependency struct {
+	*provider
+	reason   string
+	strength float64
+}
+
+// provider is a story, written or drafted, that others may build on.
+type provider struct {
+	epic, path string
+	number     int
+	// names counts the criteria that mention each identifier.
+	names    map[string]int
+	criteria []*study.Criterion
+	needs    []dependency
+}
+
+func newProvider(epic, path string, number int, texts []string) *provider {
+	p := &provider{epic: epic, path: path, number: number, names: map[string]int{}}
+	for _, text := range texts {
+		for _, name := range study.Names(text) {
+			p.names[name]++
+		}
+	}
+	return p
+}
+
+func (s *Story) provider(epic string) *provider {
+	var texts []string
+	for _, c := range s.Criteria {
+		texts = append(texts, c.Body)
+	}
+	p := newProvider(epic, s.Path, s.Number, texts)
+	p.criteria, p.needs = s.Criteria, s.dependsOn
+	return p
+}
+
+// providersOf is an epic's live stories, on disk or accepted in this run.
+func (pl *Planner) providersOf(slug string) []*provider {
+	var providers []*provider
+	for _, s := range pl.project.StoriesOf(slug) {
+		var texts []string
+		for _, c := range s.Criteria {
+			texts = append(texts, c.Text)
+		}
+		if s.Status != story.Obsolete && s.Suffix == "" {
+			providers = append(providers, newProvider(slug, s.Path, s.Number, texts))
+		}
+	}
+	for _, d := range pl.drafted {
+		for _, s := range d.Stories {
+			if d.Epic.Slug == slug {
+				providers = append(providers, s.provider(slug))
+			}
+		}
+	}
+	return providers
+}
+
+// findDependencies ties each story to the earlier ones that it builds on. Only
+// earlier stories and earlier epics are looked at, so there is never a cycle.
+func (d *Draft) findDependencies() {
+	const most = 3
+	earlier := d.planner.providersOf(d.Epic.Slug)
+	upstream := d.upstreamProviders()
+	for _, s := range d.Stories {
+		self := s.provider(d.Epic.Slug)
+		found := withoutImplied(slices.Concat(citedBy(s, earlier), byNames(self, earlier)))
+		if len(found) == 0 {
+			found = byWording(s, earlier)
+		}
+		found = withoutImplied(append(found, byNames(self, upstream)...))
+		slices.SortStableFunc(found, func(a, b dependency) int { return cmp.Compare(b.strength, a.strength) })
+		s.dependsOn = found[:min(len(found), most)]
+		slices.SortStableFunc(s.dependsOn, func(a, b dependency) int { return cmp.Compare(a.path, b.path) })
+		self.needs = s.dependsOn
+		earlier = append(earlier, self)
+	}
+}
+
+// upstreamProviders are the stories of the earlier epics that this one's system
+// depends on. Each keeps only the names that its own GDD's rules define.
+func (d *Draft) upstreamProviders() []*provider {
+	p := d.planner.project
+	var needed []*gdd.GDD
+	for _, c := range d.study.Criteria {
+		needed = append(needed, d.study.SystemsIn(c)...)
+	}
+	if system := p.Systems.Of(d.GDDs[0].Path, d.GDDs[0].Name); system != nil {
+		for _, g := range p.GDDs {
+			if slices.Contains(system.DependsOn, p.Systems.Of(g.Path, g.Name)) {
+				needed = append(needed, g)
+			}
+		}
+	}
+	var providers []*provider
+	for _, e := range p.Epics[:max(slices.Index(p.Epics, d.Epic), 0)] {
+		gdds := p.GDDsOf(e.GDDs)
+		if len(gdds) == 0 || !slices.Contains(needed, gdds[0]) || slices.Contains(d.GDDs, gdds[0]) {
+			continue
+		}
+		for _, candidate := range d.planner.providersOf(e.Slug) {
+			for name := range candidate.names {
+				if !d.planner.library.Defines(gdds[0], name) {
+					delete(candidate.names, name)
+				}
+			}
+			providers = append(providers, candidate)
+		}
+	}
+	return providers
+}
+
+func citedBy(s *Story, earlier []*provider) []dependency {
+	var found []dependency
+	for _, c := range s.Criteria {
+		if !strings.Contains(c.Body, "AC") {
+			continue
+		}
+		mentioned := strings.FieldsFunc(markdown.Plain(c.Steps().Given), func(r rune) bool { return r >= 0x80 || strings.ContainsRune(" ,;:()'/", r) })
+		for _, candidate := range earlier {
+			for _, other := range candidate.criteria {
+				if other.ID != "" && slices.Contains(mentioned, other.ID) {
+					found = append(found, dependency{candidate, fmt.Sprintf("%s starts from its %s", cmp.Or(c.Label(), "a criterion"), other.ID), 100})
+				}
+			}
+		}
+	}
+	return found
+}
+
+// byNames finds the stories that build an identifier which this one only uses:
+// the earliest of those that mention it most, and no less than this one does.
+func byNames(self *provider, candidates []*provider) []dependency {
+	var found []dependency
+	uses := map[*provider][]string{}
+	for _, name := range sortedNames(self.names) {
+		var owner *provider
+		for _, candidate := range candidates {
+			if count := candidate.names[name]; count > 0 && (owner == nil || count > 2*owner.names[name]) {
+				owner = candidate
+			}
+		}
+		if owner != nil && !study.IsEngineName(name) && (owner.names[name] >= self.names[name] || owner.epic != self.epic) {
+			uses[owner] = append(uses[owner], "`"+name+"`")
+		}
+	}
+	for _, candidate := range candidates {
+		if names := uses[candidate]; len(names) > 0 {
+			found = append(found, dependency{candidate, "it builds " + words.List(names[:min(len(names), 2)]), float64(len(names))})
+		}
+	}
+	return found
+}
+
+// sortedNames puts the most used first.
+func sortedNames(counts map[string]int) []string {
+	names := make([]string, 0, len(counts))
+	for name := range counts {
+		names = append(names, name)
+	}
+	slices.SortFunc(names, func(a, b string) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) })
+	return names
+}
+
+// byWording serves GDDs written in prose: the earlier story with a criterion
+// that is plainly about the same thing.
+func byWording(s *Story, earlier []*provider) []dependency {
+	closest := dependency{strength: 0.25}
+	if s.phase() > 0 {
+		closest.strength = 0.15 // edge cases and screens always stand on something
+	}
+	for _, candidate := range earlier {
+		for _, other := range candidate.criteria {
+			for _, c := range s.Criteria {
+				if likeness := c.Likeness(other); likeness > closest.strength {
+					closest = dependency{candidate, "inferred: both work on the same behaviour", likeness}
+				}
+			}
+		}
+	}
+	if closest.provider == nil {
+		return nil
+	}
+	return []dependency{closest}
+}
+
+// withoutImplied drops repeats, and what another dependency already depends on.
+func withoutImplied(found []dependency) []dependency {
+	implied := map[string]bool{}
+	var mark func(needs []dependency)
+	mark = func(needs []dependency) {
+		for _, need := range needs {
+			if !implied[need.path] {
+				implied[need.path] = true
+				mark(need.needs)
+			}
+		}
+	}
+	for _, dep := range found {
+		mark(dep.needs)
+	}
+	return slices.DeleteFunc(found, func(dep dependency) bool {
+		drop := implied[dep.path]
+		implied[dep.path] = true
+		return drop
+	})
+}

@@ -1,0 +1,59 @@
+package stories
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline/stories/study"
+	"studio/production/story"
+)
+
+// CheckTitle says why a story cannot be given a title, if it cannot.
+func (d *Draft) CheckTitle(s *Story, title string) error {
+	if words.Slug(title) == "" {
+		return errors.New("a title needs a letter or a digit")
+	}
+	for _, other := range d.Stories {
+		if other != s && strings.EqualFold(other.Title, strings.TrimSpace(title)) {
+			return fmt.Errorf("%s already has this title", other.Label())
+		}
+	}
+	return nil
+}
+
+// Retitle gives a story the user's title.
+func (d *Draft) Retitle(s *Story, title string) {
+	s.chosenTitle = markdown.OneLine(title)
+	d.refresh()
+}
+
+// Retype gives a story the user's type.
+func (d *Draft) Retype(s *Story, kind story.Type) {
+	s.chosenType = kind
+	d.refresh()
+}
+
+// HoldAsDraft has a story written with the status Draft.
+func (d *Draft) HoldAsDraft(s *Story) {
+	s.heldAsDraft = true
+	d.refresh()
+}
+
+// Move takes criteria from one story to another; a story left empty goes. All
+// the criteria of a story merge it into the other, and a nil one splits it.
+func (d *Draft) Move(criteria []*study.Criterion, from, to *Story) {
+	if to == nil {
+		to = &Story{}
+		d.Stories = append(d.Stories, to)
+	}
+	to.Criteria = slices.Concat(to.Criteria, criteria)
+	slices.SortFunc(to.Criteria, func(a, b *study.Criterion) int { return cmp.Compare(a.Position, b.Position) })
+	from.Criteria = slices.DeleteFunc(slices.Clone(from.Criteria), func(c *study.Criterion) bool { return slices.Contains(criteria, c) })
+	d.Stories = slices.DeleteFunc(d.Stories, func(s *Story) bool { return len(s.Criteria) == 0 })
+	d.refresh()
+}

@@ -1,0 +1,172 @@
+package stories
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"studio/design/adr"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/problem"
+	"studio/internal/textfile"
+	"studio/internal/words"
+	"studio/pipeline"
+	"studio/production/epic"
+	"studio/production/story"
+	"studio/templates"
+)
+
+var (
+	ruleNoRequirement = finding.Define("story-without-requirement", finding.Issue, "Planned stories that no requirement fits",
+		"No requirement of the epic or the registry has anything in common with the story's criteria, so it cites a placeholder such as TR-x-???.")
+	ruleBlocked = finding.Define("story-planned-blocked", finding.Issue, "Planned stories that are Blocked",
+		"A story is written as Blocked while an ADR that governs it is not Accepted.")
+	ruleADRPlanned = finding.Define("adr-planned", finding.Suggestion, "Epics that wait for an ADR",
+		"The epic lists an ADR and says that it is yet to be written. Its stories are planned without it.")
+	ruleGDDUnread = finding.Define("epic-gdd-missing", finding.Issue, "Epics that name a missing GDD",
+		"One of the GDDs that the epic names was not found, so none of its criteria were planned.")
+)
+
+// Warnings is what a person should know before approving the draft.
+func (d *Draft) Warnings() []finding.Finding {
+	p := d.planner.project
+	var warnings []finding.Finding
+	for _, g := range d.GDDs {
+		warnings = append(warnings, g.Findings...)
+	}
+	for _, ref := range d.Epic.GDDs {
+		if p.GDD(ref.File) == nil && !p.Exists(ref.File) && strings.HasPrefix(ref.File, string(p.Config.Paths.GDDs)) {
+			warnings = append(warnings, ruleGDDUnread.At(ref.Span, ref.File+" was not found, so none of its criteria are planned", "Correct the path, or remove it from the epic."))
+		}
+	}
+	for _, listed := range d.plannedADRs() {
+		warnings = append(warnings, ruleADRPlanned.At(listed.Span, listed.Text+" is yet to be written, so the stories are planned without it",
+			"Write it with `studio architecture-decision`, then replan."))
+	}
+	for _, s := range d.Stories {
+		if len(s.Requirements) == 0 {
+			warnings = append(warnings, ruleNoRequirement.At(s.Span(), fmt.Sprintf("no requirement fits %s (%s), so it cites %s", s.Label(), s.Title, d.Placeholder()),
+				"Run `studio sync-requirements`, or cite a TR-ID in the criterion."))
+		}
+		for _, link := range s.ADRs {
+			if link.Status != adr.Accepted {
+				reason, remedy := whyBlocked(link.ADR)
+				warnings = append(warnings, ruleBlocked.At(link.Span(link.StatusLine, link.StatusLine), fmt.Sprintf("%s (%s) is Blocked: %s", s.Label(), s.Title, reason), words.Capitalized(remedy)+"."))
+			}
+		}
+	}
+	return warnings
+}
+
+// Plan is the drafts as files: the stories, each epic's table, and the index.
+func (pl *Planner) Plan(drafts []*Draft) (pipeline.Plan, error) {
+	p := pl.project
+	var plan pipeline.Plan
+	index := p.EpicIndex
+	pl.drafted = nil
+	for _, d := range drafts {
+		d.findDependencies()
+		pl.drafted = append(pl.drafted, d)
+		plan.Warn(d.Warnings()...)
+		if len(d.Stories) == 0 {
+			continue
+		}
+		for _, s := range d.Stories {
+			text, err := d.render(s)
+			if err != nil {
+				return pipeline.Plan{}, err
+			}
+			plan.Write(p, s.Path, text)
+		}
+		text, err := d.epicText()
+		if err != nil {
+			return pipeline.Plan{}, err
+		}
+		plan.Write(p, d.Epic.Path, text)
+		if index != nil && len(p.Damage(index.Path)) == 0 {
+			index = epic.ReadIndex(markdown.Parse(textfile.New(index.Path, index.WithStoryCount(d.Epic, len(d.existing)+len(d.Stories)))))
+			plan.Write(p, index.Path, index.Text)
+		}
+	}
+	return plan, nil
+}
+
+func (d *Draft) render(s *Story) (string, error) {
+	page, prints := d.page(s)
+	text, err := templates.Default().Render(page)
+	if err != nil {
+		return "", err
+	}
+	text += "\n" + prints.String()
+	return text, verify(s, text)
+}
+
+// sections are those that every story has, whatever its template.
+var sections = []string{"Context", "Acceptance Criteria", "Implementation Notes", "Out of Scope", "QA Test Cases", "Test Evidence", "Dependencies"}
+
+// verify reads a story back, so that no template and no odd text in a source
+// can write one that loses a criterion or a part of the layout.
+func verify(s *Story, text string) error {
+	doc := markdown.Parse(textfile.New(s.Path, text))
+	read := story.Read(doc)
+	var faults []string
+	for _, name := range sections {
+		if doc.Root.Find(strings.ToLower(name)) == nil {
+			faults = append(faults, fmt.Sprintf("it has no %q section", name))
+		}
+	}
+	if read.Type != s.Type || read.Status != s.Status {
+		faults = append(faults, "its header does not give its type and status")
+	}
+	if len(read.Criteria) != len(s.Criteria) {
+		faults = append(faults, fmt.Sprintf("it has %s instead of %d", words.Count(len(read.Criteria), "criterion"), len(s.Criteria)))
+	}
+	for i, c := range s.Criteria {
+		if len(faults) == 0 && words.FingerprintOf(read.Criteria[i].Text) != c.Print {
+			faults = append(faults, "the criterion at "+c.Where()+" is not in it word for word")
+		}
+	}
+	if len(faults) > 0 {
+		return problem.New(fmt.Sprintf("%s would not read back as planned: %s", s.Path, words.List(faults)),
+			"If the project has its own story template, correct it; otherwise simplify the markup of the criteria at "+s.Span().Where()+".")
+	}
+	return nil
+}
+
+func (d *Draft) epicText() (string, error) {
+	var rows []epic.StoryRow
+	for _, s := range d.existing {
+		if !slices.ContainsFunc(d.Epic.Stories, func(row epic.StoryRow) bool { return row.Number == s.Number && row.Suffix == s.Suffix }) {
+			row := epic.StoryRow{Number: s.Number, Suffix: s.Suffix, Title: s.Title, Type: string(s.Type), Status: s.Status.Label(), File: path.Base(s.Path)}
+			if len(s.ADRs) > 0 {
+				row.ADR = s.ADRs[0].Text
+			}
+			rows = append(rows, row)
+		}
+	}
+	for _, s := range d.Stories {
+		rows = append(rows, epic.StoryRow{Number: s.Number, Title: s.Title, Type: string(s.Type), Status: s.Status.Label(), ADR: s.ADRList(), File: path.Base(s.Path)})
+	}
+	text := d.Epic.WithStories(rows)
+	listed := epic.Read(markdown.Parse(textfile.New(d.Epic.Path, text))).Stories
+	for _, row := range rows {
+		if !slices.ContainsFunc(listed, func(read epic.StoryRow) bool { return read.Number == row.Number }) {
+			return "", problem.New(fmt.Sprintf("%s would not list story %03d once written", d.Epic.Path, row.Number), `Give its "Stories" section a table with the columns #, Story, Type, Status and ADR.`)
+		}
+	}
+	return text, nil
+}
+
+// ADRList is the story's ADRs for a table cell.
+func (s *Story) ADRList() string {
+	var ids []string
+	for _, link := range s.ADRs {
+		ids = append(ids, string(link.ID))
+	}
+	if len(ids) == 0 {
+		return "N/A"
+	}
+	return strings.Join(ids, ", ")
+}

@@ -1,0 +1,154 @@
+// Package qa finds the boundary values that a criterion's test should try: those
+// of its own comparisons, and of the ranges that the GDD gives its variables.
+package qa
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"studio/design/gdd"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+const (
+	number = `([-−]?\d{1,3}(?:,\d{3})+|[-−]?\d+(?:\.\d+)?)`
+	unit   = `( ?(?:%|ms\b|µs\b|s\b|m/s\b|m\b|px\b|dp\b|dB\b|fps\b|[KM]B\b|°|frames?\b|ticks?\b|seconds?\b|秒|帧|幀))?`
+)
+
+var (
+	limitPattern = regexp.MustCompile(`(?:[^-=<>]|^)(≥|≤|>=|<=|>|<|\b(?i:at least|at most|no more than|more than|less than|fewer than|up to|above|below|under|over|` +
+		`exceeds?|exceeding|capped at|clamp(?:s|ed)? (?:to|at)|reaches|falls to)|至少|最多|不超过|不超過|超过|超過|低于|低於|高于|高於|大于|大於|小于|小於|上限|下限) ?\$?` + number + unit)
+	suffixPattern   = regexp.MustCompile(`(?:[^\w.]|^)` + number + unit + `(?: \w+)? ?(or (?:more|less|fewer|above|below)\b|以上|以下)`)
+	intervalPattern = regexp.MustCompile(`(?:∈|\bin|\bwithin|\brange|\bto) ?\[` + number + `, ?` + number + `\]|\bbetween ` + number + ` and ` + number)
+	// rangePattern reads a range from a table cell: "0–100", "[0, 1]", "8 to 20".
+	rangePattern = regexp.MustCompile(`^[^\d−-]{0,12}?` + number + `[^\d,]{0,4}?(?:–|—|-|~|～|\.\.|,| to ) ?[+$]?` + number)
+)
+
+// Boundaries knows the ranges of a GDD's variables.
+type Boundaries struct {
+	ranges map[string]variableRange
+}
+
+type variableRange struct {
+	low, high string
+}
+
+// NewBoundaries reads the variable and tuning tables of some GDDs.
+func NewBoundaries(gdds []*gdd.GDD) *Boundaries {
+	b := &Boundaries{ranges: map[string]variableRange{}}
+	for _, g := range gdds {
+		for _, section := range slices.Concat(g.Sections(gdd.Formulas), g.Sections(gdd.TuningKnobs)) {
+			for _, table := range section.Tables() {
+				b.readTable(table)
+			}
+		}
+	}
+	return b
+}
+
+func (b *Boundaries) readTable(table *markdown.Block) {
+	column := table.Column("safe range", "range", "valid range", "安全范围", "安全範圍", "范围", "範圍", "取值范围", "범위", "aralık", "güvenli aralık")
+	for _, row := range table.Rows {
+		match := rangePattern.FindStringSubmatch(markdown.Plain(row.Cell(column)))
+		if match == nil || value(match[1]) >= value(match[2]) {
+			continue
+		}
+		for _, cell := range row.Cells[:min(column, 2)] {
+			name := markdown.Plain(cell)
+			named := len(name) > 1 && !strings.ContainsAny(name, " ()") && (strings.HasPrefix(cell, "`") || strings.Contains(name, "_"))
+			if _, known := b.ranges[name]; named && !known {
+				b.ranges[name] = variableRange{match[1], match[2]}
+			}
+		}
+	}
+}
+
+// Of is the boundary cases of a criterion, each a short phrase.
+func (b *Boundaries) Of(c *gdd.Criterion) (cases []string) {
+	const most = 3
+	add := func(text string) {
+		if len(cases) < most && !slices.Contains(cases, text) {
+			cases = append(cases, text)
+		}
+	}
+	text := markdown.Plain(c.Body)
+	if strings.ContainsAny(text, "0123456789") {
+		// A budget is a limit on the result: no input can be set just above it.
+		steps := c.Steps()
+		inputs := markdown.Plain(steps.Given + "\n" + steps.When)
+		if !budgetWords.In(steps.Then) {
+			inputs = text
+		}
+		for _, phrase := range slices.Concat(limits(inputs), intervals(inputs)) {
+			add(phrase)
+		}
+	}
+	code := markdown.CodeSpans(c.Body)
+	for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r >= 0x80 || strings.ContainsRune(" \n,;:=<>()[]*/+-.", r) }) {
+		known, found := b.ranges[name]
+		if found && (strings.Contains(name, "_") || slices.ContainsFunc(code, func(span string) bool { return strings.Contains(span, name) })) {
+			add(fmt.Sprintf("`%s` at %s and %s, the ends of its range", name, known.low, known.high))
+		}
+	}
+	return cases
+}
+
+var budgetWords = words.NewLexicon("ms, µs, fps, p95, p99, mb, kb, draw call*, players, testers, playtesters, 耗时, 耗時, 帧率, 受測者, 准确率, 準確率")
+
+func limits(text string) []string {
+	var phrases []string
+	add := func(figure, unit, said string) {
+		phrases = append(phrases, fmt.Sprintf(`%s, %s and %s%s (around "%s")`, shifted(figure, -1), figure, shifted(figure, 1), unit, said))
+	}
+	for _, at := range limitPattern.FindAllStringSubmatchIndex(text, -1) {
+		figure, rest := text[at[4]:at[5]], text[at[1]:]
+		if suffix := text[at[5]:at[1]]; !continuesFigure(rest) && (text[at[2]:at[3]] != "over" || suffix == "") {
+			add(figure, suffix, text[at[2]:at[1]])
+		}
+	}
+	for _, at := range suffixPattern.FindAllStringSubmatchIndex(text, -1) {
+		suffix := ""
+		if at[4] >= 0 {
+			suffix = text[at[4]:at[5]]
+		}
+		add(text[at[2]:at[3]], suffix, text[at[2]:at[1]])
+	}
+	return phrases
+}
+
+// continuesFigure is true where the number is only the start of an expression.
+func continuesFigure(rest string) bool {
+	trimmed := strings.TrimLeft(rest, " ")
+	return strings.TrimLeft(trimmed, "×*/:^") != trimmed || rest != "" && (rest[0] == 'e' || rest[0] == 'x' || rest[0] == '-')
+}
+
+func intervals(text string) []string {
+	var phrases []string
+	for _, match := range intervalPattern.FindAllStringSubmatch(text, -1) {
+		if low, high := match[1]+match[3], match[2]+match[4]; value(low) < value(high) {
+			phrases = append(phrases, fmt.Sprintf("%s and %s, and just outside them (%s, %s)", low, high, shifted(low, -1), shifted(high, 1)))
+		}
+	}
+	return phrases
+}
+
+func value(figure string) float64 {
+	// The patterns admit only numbers, so this cannot fail.
+	parsed, _ := strconv.ParseFloat(strings.NewReplacer("−", "-", ",", "").Replace(figure), 64)
+	return parsed
+}
+
+// shifted is the neighbour of a figure: a whole step for a whole number, and
+// one in the second decimal place, or its own last, for any other.
+func shifted(figure string, direction float64) string {
+	places := 0
+	if _, decimals, found := strings.Cut(figure, "."); found {
+		places = max(len(decimals), 2)
+	}
+	return strconv.FormatFloat(value(figure)+direction*math.Pow10(-places), 'f', places, 64)
+}

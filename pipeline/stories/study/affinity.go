@@ -1,0 +1,91 @@
+package study
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"studio/design/gdd"
+)
+
+// signs is the evidence that two criteria are one piece of work, each from 0 to 1.
+type signs [11]float64
+
+// signWeights turn signs into log-odds. They were fitted by logistic regression
+// to how public projects group their own criteria, and rounded; a difference of
+// type is weighted by hand, since one story has one kind of evidence.
+var signWeights = signs{-3.9, 1.5, -0.8, 2.4, 1.3, 0.8, 1.4, -1, 0.7, 0.8, 1.2}
+
+// Affinity is the chance that a person would put two criteria in one story.
+func (s *Study) Affinity(a, b *Criterion) float64 {
+	if a.GDD != b.GDD {
+		return 0.02 + a.Likeness(b)/4
+	}
+	evidence := s.Signs(a, b)
+	return chance(evidence[:], signWeights[:])
+}
+
+func (s *Study) Signs(a, b *Criterion) signs {
+	sameGroup := len(a.Groups) > 0 && slices.Equal(a.Groups, b.Groups) || len(a.Groups)+len(b.Groups) == 0 && sameFamily(a, b)
+	return signs{
+		1,
+		is(sameGroup) * min(4/float64(max(a.groupSize, 1)), 1),
+		is(len(a.Groups) > 0 && !sameGroup),
+		math.Sqrt(a.Likeness(b)),
+		1 / math.Sqrt(math.Abs(float64(a.Position-b.Position))),
+		is(a.Topic != "" && a.Topic == b.Topic),
+		sharedFit(a.fit, b.fit),
+		is(a.Kind.Type != b.Kind.Type),
+		is(slices.ContainsFunc(a.citations, func(c gdd.Citation) bool { return slices.Contains(b.citations, c) })),
+		math.Sqrt(s.overlap(a.Near, b.Near)),
+		math.Log(float64(min(len(a.GDD.Criteria), 80))) / 4,
+	}
+}
+
+func is(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// family is the part of an ID that groups it: "AC-3" of "AC-3.1".
+func family(c *Criterion) string {
+	if at := strings.LastIndexAny(c.ID, ".-"); at > len("AC") {
+		return c.ID[:at]
+	}
+	return ""
+}
+
+func sameFamily(a, b *Criterion) bool {
+	return family(a) != "" && family(a) == family(b) && a.groupSize < len(a.GDD.Criteria)
+}
+
+func (s *Study) measureGroups() {
+	key := func(c *Criterion) string {
+		if len(c.Groups) == 0 {
+			return c.Path + "\n" + family(c)
+		}
+		return c.Path + "\n" + strings.Join(c.Groups, "\n")
+	}
+	sizes := map[string]int{}
+	for _, c := range s.Criteria {
+		sizes[key(c)]++
+	}
+	for _, c := range s.Criteria {
+		c.groupSize = sizes[key(c)]
+	}
+}
+
+// sharedFit is how far two criteria lean to the same requirements.
+func sharedFit(a, b []float64) float64 {
+	var dot, lengthA, lengthB float64
+	for i := range a {
+		x, y := a[i]*a[i], b[i]*b[i]
+		dot, lengthA, lengthB = dot+x*y, lengthA+x*x, lengthB+y*y
+	}
+	if dot == 0 {
+		return 0
+	}
+	return dot / math.Sqrt(lengthA*lengthB)
+}

@@ -1,0 +1,171 @@
+package study
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"studio/design"
+	"studio/design/adr"
+	"studio/design/gdd"
+	"studio/design/registry"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline"
+)
+
+// Library is what the studies of all a project's epics share. It is safe for
+// concurrent use.
+type Library struct {
+	project *pipeline.Project
+	// decisions ranks the passages of every ADR.
+	decisions func() *decisionShelf
+	// citedBy are the ADRs that mention a requirement.
+	citedBy map[registry.ID][]*adr.ADR
+	// systems are the names by which criteria mention each GDD's system.
+	systems     *words.Lexicon
+	systemNames map[string]*gdd.GDD
+	// mentions counts each identifier in each GDD.
+	mentions func() map[string]map[*gdd.GDD]int
+}
+
+type decisionShelf struct {
+	*words.Shelf
+	passages []Guidance
+}
+
+// Guidance is a passage of an ADR that tells a programmer what to do.
+type Guidance struct {
+	design.Passage
+	ADR *adr.ADR
+}
+
+// NewLibrary indexes a project's ADRs and systems.
+func NewLibrary(p *pipeline.Project) *Library {
+	l := &Library{project: p, citedBy: map[registry.ID][]*adr.ADR{}, systemNames: map[string]*gdd.GDD{}}
+	for _, a := range p.ADRs.All {
+		for _, ref := range a.Requirements {
+			l.citedBy[ref.ID] = append(l.citedBy[ref.ID], a)
+		}
+	}
+	l.decisions = sync.OnceValue(func() *decisionShelf {
+		shelf := &decisionShelf{}
+		var texts []string
+		for _, a := range p.ADRs.All {
+			for _, passage := range guidanceOf(a) {
+				shelf.passages, texts = append(shelf.passages, Guidance{passage, a}), append(texts, passage.Heading+"\n"+passage.Text)
+			}
+		}
+		shelf.Shelf = words.NewShelf(texts)
+		return shelf
+	})
+	l.mentions = sync.OnceValue(func() map[string]map[*gdd.GDD]int {
+		mentions := map[string]map[*gdd.GDD]int{}
+		for _, g := range p.GDDs {
+			for _, c := range g.Criteria {
+				for _, name := range Names(c.Body) {
+					if mentions[name] == nil {
+						mentions[name] = map[*gdd.GDD]int{}
+					}
+					mentions[name][g]++
+				}
+			}
+		}
+		return mentions
+	})
+	var names []string
+	for _, g := range p.GDDs {
+		for _, name := range systemNames(g) {
+			l.systemNames[name], names = g, append(names, name)
+		}
+	}
+	l.systems = words.NewLexicon(strings.Join(names, ","))
+	return l
+}
+
+// Defines reports whether an identifier is a GDD's own: no other's criteria
+// mention it more, and it is not common to many.
+func (l *Library) Defines(g *gdd.GDD, name string) bool {
+	const widespread = 6
+	counts := l.mentions()[name]
+	for _, count := range counts {
+		if count > counts[g] {
+			return false
+		}
+	}
+	return counts[g] > 0 && len(counts) < widespread
+}
+
+var engineName = regexp.MustCompile(`^(?:_(?:ready|process|physics_process|init|input|unhandled_input|e\w+_tree)|push_(?:error|warning)|get_tree|queue_free|is_instance_valid|` +
+	`assert\w*|test_\w+|\w+_test|\w+[23]Di?|Vector\d\w?|StringName|CanvasLayer|\w+Server|GameObject|MonoBehaviour|ScriptableObject|\w+Mode|INDEX_NONE|clamp\w?|floor|round|ceil|ensure)$`)
+
+// IsEngineName is true of the identifiers of engines and test frameworks, which
+// no story builds.
+func IsEngineName(name string) bool { return engineName.MatchString(name) }
+
+// systemNames are the names that can only mean the system: "Save System" and
+// "SaveSystem", but not "save".
+func systemNames(g *gdd.GDD) []string {
+	var names []string
+	for _, name := range append(markdown.Names(g.Name), strings.ReplaceAll(g.Slug, "-", " ")) {
+		switch {
+		case strings.ContainsAny(name, ",*"):
+		case strings.Contains(name, " "):
+			names = append(names, name, strings.ReplaceAll(name, " ", ""))
+		case words.Width(name) >= 8 && name[0] >= 0x80, words.Width(name) >= 10:
+			names = append(names, name)
+		default:
+			names = append(names, name+" system", name+"system", name+"manager")
+		}
+	}
+	return names
+}
+
+// systemsIn is the other systems that a text names.
+func (l *Library) systemsIn(text string, own []*gdd.GDD) []*gdd.GDD {
+	var named []*gdd.GDD
+	for _, name := range l.systems.All(text) {
+		if g := l.systemNames[name]; g != nil && !slices.Contains(own, g) && !slices.Contains(named, g) {
+			named = append(named, g)
+		}
+	}
+	return named
+}
+
+// SystemsIn is the systems, other than the epic's own, that a criterion names.
+func (s *Study) SystemsIn(c *Criterion) []*gdd.GDD { return s.library.systemsIn(c.Body, s.GDDs) }
+
+var guidanceHeadings = []string{"implementation guidelines", "implementation notes", "implementation", "key interfaces", "constraints", "实现指南", "实施指南", "實作指引", "关键接口", "구현 지침"}
+
+func guidanceOf(a *adr.ADR) []design.Passage {
+	sections := slices.DeleteFunc(a.Root.FindAll(guidanceHeadings...), func(s *markdown.Section) bool {
+		return a.Decision != nil && s.Line >= a.Decision.Line && s.Line <= a.Decision.EndLine || s.Parent.Is("alternative", "alternatives", "context")
+	})
+	var passages []design.Passage
+	for _, section := range append([]*markdown.Section{a.Decision}, sections...) {
+		passages = append(passages, design.Passages(a.Document, section)...)
+	}
+	return slices.DeleteFunc(passages, func(p design.Passage) bool {
+		return !Quotable(p) || markdown.Named(p.Heading, "alternative", "alternatives")
+	})
+}
+
+var historyWords = words.NewLexicon(`revised 20*, revision 20*, design-review*, design review, previously, changelog, amended 20*, tbd, todo, unresolved, open question*, 待定, 待确认, 待確認`)
+
+// Quotable is false of what would not help a programmer out of its place: a
+// bare lead-in, a diagram, retired text, or the history of a revision.
+func Quotable(p design.Passage) bool {
+	if p.IsCode() {
+		return !strings.ContainsAny(p.Text, "─│┌└▼") && !strings.HasPrefix(p.Text, "```mermaid") && len(p.Text) < 900
+	}
+	return words.Width(p.Text) >= 24 && words.Width(p.Text) <= 700 && !design.IsLeadIn(p.Text) && !strings.Contains(p.Text, "~~") && !historyWords.In(p.Text)
+}
+
+// addresses reports whether an ADR says that it answers one of the GDDs.
+func addresses(a *adr.ADR, gdds []*gdd.GDD) bool {
+	return slices.ContainsFunc(a.Addresses, func(row adr.Addressed) bool {
+		return slices.ContainsFunc(gdds, func(g *gdd.GDD) bool { return strings.Contains(row.Source, path.Base(g.Path)) })
+	})
+}

@@ -1,0 +1,87 @@
+package study
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// RequirementLink ties a story to a requirement.
+type RequirementLink struct {
+	*Requirement
+	// Cited is true where a source states the link; otherwise it is inferred from wording.
+	Cited bool
+	// Score is the chance that the link is right.
+	Score float64
+}
+
+// linkSigns is the evidence that a story answers a requirement.
+type linkSigns [6]float64
+
+// linkWeights were fitted as signWeights were.
+var linkWeights = linkSigns{-1.5, 0.7, 2.9, 1, 0.3, -1.5}
+
+func (s *Study) LinkSigns(criteria []*Criterion) []linkSigns {
+	count, size := float64(len(s.Requirements)), float64(len(criteria))
+	favourites := make([]float64, len(criteria))
+	for i, c := range criteria {
+		favourites[i] = slices.Max(c.fit)
+	}
+	// slight keeps a ratio of two tiny likenesses from counting as evidence.
+	const slight = 0.02
+	all := make([]linkSigns, len(s.Requirements))
+	for i, r := range s.Requirements {
+		var peak, mean, votes, place float64
+		for j, c := range criteria {
+			peak, mean = max(peak, c.fit[i]), mean+c.fit[i]/size
+			votes += math.Pow(c.fit[i]/(favourites[j]+slight), 2) / size
+			// Requirements and criteria both tend to follow the order of the GDD's rules.
+			place += math.Exp(-5*math.Abs((float64(c.Position)+0.5)/float64(len(s.Criteria))-(float64(i)+0.5)/count)) / size
+		}
+		all[i] = linkSigns{1, math.Sqrt(mean), votes, peak / (r.peakFit + slight), place, math.Log(count) / 3}
+	}
+	return all
+}
+
+// RequirementsOf is the requirements that some criteria answer, the best first:
+// every cited one, and as many inferred ones as are more likely to help than to mislead.
+func (s *Study) RequirementsOf(criteria []*Criterion) []RequirementLink {
+	const most, weakest = 6, 0.03
+	if len(s.Requirements) == 0 {
+		return nil
+	}
+	var links []RequirementLink
+	expected, uncited := 0.0, slices.DeleteFunc(slices.Clone(criteria), func(c *Criterion) bool {
+		return slices.ContainsFunc(s.Requirements, func(r *Requirement) bool { return slices.Contains(r.cites, c) })
+	})
+	for i, signs := range s.LinkSigns(criteria) {
+		r := s.Requirements[i]
+		link := RequirementLink{r, slices.ContainsFunc(r.cites, func(c *Criterion) bool { return slices.Contains(criteria, c) }), 1}
+		if !link.Cited {
+			link.Score = chance(signs[:], linkWeights[:])
+		}
+		expected += link.Score
+		if link.Cited || slices.ContainsFunc(uncited, func(c *Criterion) bool { return c.fit[i] >= weakest }) {
+			links = append(links, link)
+		}
+	}
+	slices.SortStableFunc(links, func(a, b RequirementLink) int { return cmp.Compare(b.Score, a.Score) })
+	kept, right := 0, 0.0
+	for _, link := range links {
+		// One more link pays while it raises the expected overlap with the true set.
+		if !link.Cited && kept > 0 && (kept >= most || link.Score <= right/(float64(kept)+expected)) {
+			break
+		}
+		kept, right = kept+1, right+link.Score
+	}
+	return links[:kept]
+}
+
+// chance is the logistic function of weighted signs.
+func chance(signs, weights []float64) float64 {
+	odds := 0.0
+	for i, sign := range signs {
+		odds += sign * weights[i]
+	}
+	return 1 / (1 + math.Exp(-odds))
+}

@@ -1,0 +1,167 @@
+package study
+
+import (
+	"slices"
+	"strings"
+
+	"studio/design/adr"
+	"studio/design/gdd"
+	"studio/design/registry"
+	"studio/internal/words"
+	"studio/pipeline"
+)
+
+// Requirement is a technical requirement that the epic's stories may answer.
+type Requirement struct {
+	ID   registry.ID
+	Text string
+	// Registered is false where only the epic's table has it.
+	Registered bool
+	// ADRs are those that the epic, the registry or the ADR itself link to it.
+	ADRs []*adr.ADR
+
+	// cites are the criteria that name it, or that it names.
+	cites []*Criterion
+	// wording is all that the registry and the epic say of it.
+	wording string
+	// peakFit is its likeness to the closest of the epic's criteria.
+	peakFit float64
+}
+
+// studyRequirements gathers the epic's own requirements, or failing those the
+// registry's for its GDDs, and rates each against each criterion.
+func (s *Study) studyRequirements() {
+	for _, row := range s.Epic.Requirements {
+		if r := s.addRequirement(row.ID, row.Text); r != nil {
+			r.ADRs = s.addADRs(r.ADRs, row.ADRs)
+		}
+	}
+	if reg := s.Project.Registry; reg != nil {
+		listed := len(s.Requirements) > 0 && s.sharesGDD()
+		for _, entry := range reg.Requirements {
+			if !listed && s.owns(entry) {
+				s.addRequirement(entry.ID, "")
+			}
+		}
+	}
+	for _, c := range s.Criteria {
+		for _, ref := range registry.RefsIn(c.Text+" "+strings.Join(c.Groups, " "), c.Span) {
+			if r := s.addRequirement(ref.ID, ""); r != nil {
+				r.cites = append(r.cites, c)
+			}
+		}
+	}
+	for _, r := range s.Requirements {
+		s.linkRequirement(r)
+	}
+	s.rateRequirements()
+}
+
+// sharesGDD reports whether another epic is built from one of the same GDDs.
+func (s *Study) sharesGDD() bool {
+	for _, other := range s.Project.Epics {
+		if other.Slug != s.Epic.Slug && slices.ContainsFunc(s.Project.GDDsOf(other.GDDs), func(g *gdd.GDD) bool { return slices.Contains(s.GDDs, g) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Study) owns(entry *registry.Requirement) bool {
+	return slices.ContainsFunc(s.GDDs, func(g *gdd.GDD) bool {
+		if entry.GDD != "" {
+			return strings.HasSuffix("/"+strings.TrimSuffix(entry.GDD, ".md"), "/"+g.Slug)
+		}
+		return strings.EqualFold(entry.System, g.Slug) || strings.EqualFold(entry.System, s.Epic.Slug) || strings.EqualFold(entry.ID.System(), g.Slug)
+	})
+}
+
+// addRequirement returns nil for an ID that no story should cite.
+func (s *Study) addRequirement(id registry.ID, text string) *Requirement {
+	entry := s.Project.Registry.Get(id)
+	if id == "" || id.IsPlaceholder() || entry != nil && entry.Status != registry.Active {
+		return nil
+	}
+	if at := slices.IndexFunc(s.Requirements, func(r *Requirement) bool { return r.ID == id }); at >= 0 {
+		return s.Requirements[at]
+	}
+	r := &Requirement{ID: id, Text: text, wording: text}
+	if entry != nil {
+		r.Text, r.Registered = entry.Text, true
+		if text != entry.Text {
+			r.wording += "\n" + entry.Text
+		}
+	}
+	s.Requirements = append(s.Requirements, r)
+	return r
+}
+
+func (s *Study) addADRs(known []*adr.ADR, refs []adr.Ref) []*adr.ADR {
+	for _, ref := range refs {
+		if a, _ := s.Project.ADR(ref); a != nil && !slices.Contains(known, a) {
+			known = append(known, a)
+		}
+	}
+	return known
+}
+
+func (s *Study) linkRequirement(r *Requirement) {
+	if entry := s.Project.Registry.Get(r.ID); entry != nil && len(r.ADRs) == 0 {
+		r.ADRs = s.Project.Cited(pipeline.CitedBy(entry))
+	}
+	if len(r.ADRs) == 0 {
+		r.ADRs = s.library.citedBy[r.ID]
+	}
+	if !strings.Contains(r.wording, "AC") {
+		return
+	}
+	for word := range strings.FieldsFuncSeq(r.wording, func(r rune) bool { return r >= 0x80 || strings.ContainsRune(" \n,;:()[]/", r) }) {
+		for _, c := range s.Criteria {
+			if c.ID != "" && c.ID == strings.TrimRight(word, ".") {
+				r.cites = append(r.cites, c)
+			}
+		}
+	}
+}
+
+// rateRequirements compares directly, and through the GDD's own rules, which
+// bridge a requirement and a criterion that use different words for one thing.
+func (s *Study) rateRequirements() {
+	const bridged, headed, sameRule = 0.5, 0.35, 0.15
+	vectors := make([]words.Vector, len(s.Requirements))
+	near := make([][]Nearness, len(s.Requirements))
+	citations := make([][]gdd.Citation, len(s.Requirements))
+	texts := make([]string, len(s.Requirements))
+	for i, r := range s.Requirements {
+		texts[i], vectors[i], citations[i] = r.wording, s.weights.Vector(words.Terms(r.wording)), gdd.Citations(r.wording)
+		near[i] = s.nearest(vectors[i], citations[i], s.GDDs[0].Path)
+	}
+	index, shelf := words.NewIndex(vectors), words.NewShelf(texts)
+	for _, c := range s.Criteria {
+		c.fit = index.Cosines(c.vector)
+		amongRequirements := shelf.Scores(c.Terms)
+		byHeading := index.Cosines(s.weights.Vector(words.Terms(lastOf(c.Groups))))
+		for i := range s.Requirements {
+			c.fit[i] = (c.fit[i]+amongRequirements[i])/2 + headed*byHeading[i] + bridged*s.overlap(c.Near, near[i])
+			if slices.ContainsFunc(c.citations, func(cited gdd.Citation) bool { return slices.Contains(citations[i], cited) }) {
+				c.fit[i] += sameRule
+			}
+			s.Requirements[i].peakFit = max(s.Requirements[i].peakFit, c.fit[i])
+		}
+	}
+}
+
+// overlap is how far two texts are near the same statements, or the same rules.
+func (s *Study) overlap(a, b []Nearness) float64 {
+	sum := 0.0
+	for _, x := range a {
+		for _, y := range b {
+			if x.Statement == y.Statement {
+				sum += x.Score * y.Score
+			} else if topic := s.Statements[x.Statement].Topic; topic != "" && topic == s.Statements[y.Statement].Topic {
+				sum += x.Score * y.Score / 8
+			}
+		}
+	}
+	return min(sum, 0.6)
+}

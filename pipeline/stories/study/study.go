@@ -1,0 +1,179 @@
+// Package study reads an epic's criteria closely: what each is about, which
+// rules, requirements and ADRs it bears on, and which belong together.
+package study
+
+import (
+	"slices"
+	"strings"
+
+	"studio/design/gdd"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline"
+	"studio/production/epic"
+	"studio/production/story"
+)
+
+// Study is the analysis of one epic.
+type Study struct {
+	Project *pipeline.Project
+	Epic    *epic.Epic
+	GDDs    []*gdd.GDD
+	// Criteria are all the live ones of the GDDs, in order.
+	Criteria []*Criterion
+	// Statements are the GDDs' rules, formulas and edge cases.
+	Statements   []Statement
+	Requirements []*Requirement
+
+	library *Library
+	leaning story.Type
+	weights *words.Weights
+	index   *words.Index
+}
+
+// Criterion is an acceptance criterion with what is known about it.
+type Criterion struct {
+	*gdd.Criterion
+	GDD *gdd.GDD
+	// Position is its place in Study.Criteria.
+	Position int
+	Terms    []words.Term
+	// Names are the identifiers that it mentions.
+	Names []string
+	// Near are the statements closest to it, the closest first.
+	Near []Nearness
+	// Topic is the named rule that it plainly tests, or "".
+	Topic string
+	Kind  Kind
+
+	vector    words.Vector
+	citations []gdd.Citation
+	// fit is its likeness to each of Study.Requirements.
+	fit []float64
+	// groupSize counts the criteria under its heading, or of its family of IDs.
+	groupSize int
+}
+
+// Statement is a passage of one of the GDDs.
+type Statement struct {
+	gdd.Statement
+	// Closest is its likeness to the criterion that is nearest to it.
+	Closest float64
+
+	vector words.Vector
+}
+
+// Nearness is how close a statement is to a criterion.
+type Nearness struct {
+	// Statement is a position in Study.Statements.
+	Statement int
+	Score     float64
+}
+
+// New studies the criteria of an epic's GDDs.
+func New(library *Library, e *epic.Epic, gdds []*gdd.GDD) *Study {
+	s := &Study{Project: library.project, Epic: e, GDDs: gdds, library: library, leaning: leaningOf(e), weights: words.NewWeights()}
+	var statementTerms [][]words.Term
+	for _, g := range gdds {
+		for _, c := range g.Criteria {
+			text := c.Title + "\n" + c.Body
+			s.Criteria = append(s.Criteria, &Criterion{Criterion: c, GDD: g, Position: len(s.Criteria), Terms: words.Terms(text),
+				Names: Names(text), citations: gdd.Citations(strings.TrimPrefix(markdown.Plain(c.Text), c.ID) + " " + lastOf(c.Groups))})
+		}
+		for _, statement := range g.Statements(gdd.Rules, gdd.Formulas, gdd.EdgeCases, gdd.Presentation) {
+			s.Statements = append(s.Statements, Statement{Statement: statement})
+			statementTerms = append(statementTerms, words.Terms(statement.Topic+"\n"+statement.Text))
+		}
+	}
+	for _, c := range s.Criteria {
+		s.weights.Add(c.Terms)
+	}
+	for _, terms := range statementTerms {
+		s.weights.Add(terms)
+	}
+	vectors := make([]words.Vector, len(s.Statements))
+	for i, terms := range statementTerms {
+		vectors[i] = s.weights.Vector(terms)
+		s.Statements[i].vector = vectors[i]
+	}
+	s.index = words.NewIndex(vectors)
+	for _, c := range s.Criteria {
+		c.vector = s.weights.Vector(c.Terms)
+		c.Near = s.nearest(c.vector, c.citations, c.Path)
+		for _, near := range c.Near {
+			s.Statements[near.Statement].Closest = max(s.Statements[near.Statement].Closest, near.Score)
+		}
+		c.Topic = s.topicOf(c)
+		c.Kind = s.kindOf(c)
+	}
+	s.measureGroups()
+	s.studyRequirements()
+	return s
+}
+
+func lastOf(groups []string) string {
+	if len(groups) == 0 {
+		return ""
+	}
+	return groups[len(groups)-1]
+}
+
+// nearest is the few statements closest to a text; those that it cites by
+// number count for more.
+func (s *Study) nearest(vector words.Vector, citations []gdd.Citation, path string) []Nearness {
+	const kept, weakest, citedBonus = 8, 0.08, 0.12
+	near := make([]Nearness, 0, kept+1)
+	for i, score := range s.index.Cosines(vector) {
+		if statement := &s.Statements[i]; score > 0 && statement.Citation != "" && statement.Path == path && slices.Contains(citations, statement.Citation) {
+			score += citedBonus
+		}
+		if score < weakest || len(near) == kept && score <= near[kept-1].Score {
+			continue
+		}
+		at := slices.IndexFunc(near, func(n Nearness) bool { return n.Score < score })
+		if at < 0 {
+			at = len(near)
+		}
+		near = slices.Insert(near, at, Nearness{i, score})
+		near = near[:min(len(near), kept)]
+	}
+	return near
+}
+
+func (s *Study) topicOf(c *Criterion) string {
+	const plain = 0.2
+	for _, near := range c.Near {
+		if statement := s.Statements[near.Statement]; near.Score >= plain && near.Score >= 0.7*c.Near[0].Score && statement.Part != gdd.EdgeCases && statement.Topic != "" {
+			return statement.Topic
+		}
+	}
+	return ""
+}
+
+// Likeness is how alike two criteria are in wording, from 0 to 1.
+func (c *Criterion) Likeness(other *Criterion) float64 { return c.vector.Cosine(other.vector) }
+
+// LikenessTo is how alike a criterion and some other text are.
+func (s *Study) LikenessTo(c *Criterion, text string) float64 {
+	return c.vector.Cosine(s.weights.Vector(words.Terms(text)))
+}
+
+// Names is the distinct identifiers in a text, such as on_tick and MaxHealth.
+func Names(text string) []string {
+	var names []string
+	code := strings.Join(markdown.CodeSpans(text), " ")
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool {
+		return r != '_' && (r < '0' || r > '9') && (r < 'a' || r > 'z') && (r < 'A' || r > 'Z')
+	}) {
+		trimmed := strings.Trim(word, "_")
+		if len(trimmed) < 4 || trimmed[0] <= '9' {
+			continue
+		}
+		humped := trimmed[1:] != strings.ToLower(trimmed[1:]) && trimmed != strings.ToUpper(trimmed)
+		called := strings.Contains(code, word+"(")
+		if (humped || called || strings.Contains(trimmed, "_")) && !slices.Contains(names, word) {
+			names = append(names, word)
+		}
+	}
+	return names
+}

@@ -1,0 +1,131 @@
+package title
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+var (
+	// numberingPattern matches what files a heading: "Group 3 —", "Rules 7–8:", "AC-2", "F-1".
+	numberingPattern = regexp.MustCompile(`^(?:(?i:(?:core )?(?:group|cluster|section|part|rules?|formulas?|category|step|phase|kural) ?[A-Z]?[-.]?\d[\w.–-]*)|` +
+		`(?:规则|規則|公式|分组|组) ?\d[\d.]*|(?i:group|cluster|section) [A-Z]\b|[A-Z]{1,4}(?:-[A-Z]+)*[-.]?\d+[a-z]?(?:[.–~-]+[A-Z]*-?\d+[a-z]?)*\b|[A-Z]\.[A-Z]+\b|\d+[a-z]?\b[.)]?)[ /]*`)
+	bracketPattern = regexp.MustCompile(`\s*(?:\([^()]*\)|（[^（）]*）|\[[^\[\]]*\]|【[^【】]*】|〔[^〔〕]*〕)`)
+	// fillerPattern matches the words about testing that end a heading.
+	fillerPattern = regexp.MustCompile(`(?i)(?:[ —–:/-]+(?:tests?|testing|criteria|acs?|checks|coverage|verification|blocking|advisory|cases covered)|测试|測試|验收|驗收|覆盖|覆蓋|验证|驗證)+$`)
+	dashPattern   = regexp.MustCompile(` +(?:—|–|--|-) +|——| ?[:：] ?`)
+)
+
+// generalWords name a kind of criterion or a part of any GDD, and so no piece of work.
+var generalWords = words.SetOf(`acceptance criteria core rules rule detailed design functional functionality unit tests test logic integration
+	blocking advisory general misc miscellaneous other basic basics behaviour behavior system systems formulas formula overview summary requirements
+	experiential manual automated playtest visual feel ui audio config data states transitions interactions must pass before ship mvp new additional
+	cross edge cases case performance happy path flow mechanics correctness walkthrough variables example notes level required optional
+	核心规则 核心規則 详细规则 詳細規則 详细设计 基础功能 基本功能 功能性 公式 公式正确性 边界情况 邊界情況 边缘情况 性能 效能 集成 跨系统 其他 状态与转换 与其他系统的交互 规则
+	çekirdek kurallar formüller performans entegrasyon`)
+
+// testingWords say how criteria are checked, which is no help in a title.
+var testingWords = words.NewLexicon("test, tests, criteria, blocking, advisory, functional, must pass, logic, unit, experiential, manual, automated, core rules, 核心规则, 核心規則, 功能, 测试")
+
+// clean makes a name of a heading or a label: no numbering, tags or references.
+func clean(label string) string {
+	name := markdown.OneLine(markdown.Plain(label))
+	name = strings.Map(func(r rune) rune {
+		if r >= 0x1F000 || r >= 0x2600 && r <= 0x27BF || r == 0xFE0F {
+			return -1
+		}
+		return r
+	}, name)
+	name = withoutAsides(name)
+	for previous := ""; name != previous; {
+		previous = name
+		name = strings.TrimLeft(markdown.Unnumbered(name), " —–-:：./")
+		if at := numberingPattern.FindString(name); at != "" && (len(at) == len(name) || isSetOff(at, name[len(at):])) {
+			name = name[len(at):]
+		}
+	}
+	parts := slices.DeleteFunc(dashPattern.Split(name, -1), func(part string) bool {
+		return strings.TrimSpace(part) == "" || strings.Contains(part, "tests/") || numberingPattern.FindString(part) == part
+	})
+	if len(parts) > 1 && isGeneral(parts[0]) && !isGeneral(parts[1]) {
+		parts = parts[1:]
+	}
+	if len(parts) == 0 {
+		return ""
+	}
+	if name = parts[0]; len(parts) > 1 && !isGeneral(parts[1]) && words.Width(parts[0]+parts[1]) <= 44 {
+		name = qualified(parts[0], parts[1])
+	}
+	return strings.Trim(fillerPattern.ReplaceAllString(name, ""), " .。,，;；:：—–-/")
+}
+
+// isSetOff tells the "F1" that numbers a heading from the "L3" of "L3 charge bar".
+func isSetOff(number, rest string) bool {
+	return strings.ContainsAny(number, "-. ") && strings.Trim(number, "0123456789 ") != "" && !strings.HasPrefix(rest, "-") &&
+		(strings.ContainsAny(strings.TrimSpace(number), "-. ") || !startsWithLetter(rest)) || !startsWithLetter(rest) && rest[0] != '-' || number[0] >= 0x80
+}
+
+func startsWithLetter(text string) bool {
+	return strings.TrimLeft(text, " —–:：") == text
+}
+
+// withoutAsides drops bracketed remarks, but not the brackets of a call.
+func withoutAsides(text string) string {
+	const call = "\x00"
+	text = callPattern.ReplaceAllString(text, "$1"+call)
+	for range 3 {
+		text = bracketPattern.ReplaceAllString(text, "")
+	}
+	return strings.TrimSpace(strings.ReplaceAll(text, call, "()"))
+}
+
+var callPattern = regexp.MustCompile(`([a-z_]\w*[a-z])\([\w, ."&=-]*\)`)
+
+func isGeneral(name string) bool {
+	return words.SetOf(name).Within(generalWords) == 1 || len(words.SetOf(name)) == 0
+}
+
+// qualified is "Subject: detail" in the punctuation of its script.
+func qualified(subject, detail string) string {
+	if isChinese(subject) {
+		return subject + "：" + detail
+	}
+	return subject + ": " + lowered(detail)
+}
+
+func isChinese(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r >= 0x3400 && r <= 0x9FFF })
+}
+
+// lowered undoes the capital that only opens a phrase in sentence case.
+func lowered(phrase string) string {
+	first, rest, _ := strings.Cut(phrase, " ")
+	if first == "" || first[0] >= 0x80 || first[1:] != strings.ToLower(first[1:]) || len(first) == 1 || rest == "" || rest[0] >= 'A' && rest[0] <= 'Z' {
+		return phrase
+	}
+	return strings.ToLower(first[:1]) + phrase[1:]
+}
+
+var englishWords = words.NewLexicon("the, is, are, and, with, of, to")
+
+// join lists phrases in the language of the sample.
+func join(phrases []string, sample string) string {
+	switch all := strings.Join(phrases, " "); {
+	case isChinese(all):
+		return strings.Join(phrases, "、")
+	case strings.ContainsAny(all, ",&+:;") || strings.Contains(all, " and "):
+		return strings.Join(phrases, "; ")
+	}
+	sentenceCase := slices.ContainsFunc(phrases, func(phrase string) bool { return lowered(phrase) != phrase })
+	listed := slices.Clone(phrases)
+	for i := 1; i < len(listed) && sentenceCase; i++ {
+		listed[i] = strings.TrimSuffix(lowered(listed[i]+" x"), " x")
+	}
+	if len(englishWords.All(sample)) < 2 && strings.ContainsFunc(sample, func(r rune) bool { return r > 0xBF && r < 0x250 || words.IsDense(r) }) {
+		return strings.Join(listed, ", ")
+	}
+	return words.List(listed)
+}

@@ -1,0 +1,96 @@
+package title
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"studio/design/gdd"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline/stories/study"
+)
+
+var (
+	clauseEnd = regexp.MustCompile(`[;；。，,:：—∧]|\. | AND | and (?:the|no|a|an|it|its|all|does|is) | (?:with|without|because|so|until|unless|within|regardless|rather|even) `)
+	// leansBack opens a clause that makes no sense without the one before it.
+	leansBack    = regexp.MustCompile(`^(?i:it|its|they|their|both|this|that|these|those|there|nothing|no|none|zero|exactly|all|each|returns?|result|the (?:result|value|call|function|output|return|same)s?|is|are|only)\b|^(?:返回|结果|結果|不|无|無|其|该|該|两|恰|均|仍)`)
+	openArticles = regexp.MustCompile(`^(?i:the|an?|verify that|verify) `)
+)
+
+// promises is what each criterion says will happen, as a clause that can stand
+// as a title; those that read best come first.
+func promises(central []*study.Criterion) []string {
+	type promise struct {
+		text string
+		cost float64
+	}
+	var found []promise
+	for rank, c := range central {
+		for _, text := range clausesOf(c.Steps()) {
+			if width := words.Width(text); width >= 12 && width <= widest {
+				found = append(found, promise{text, float64(rank)/2 + awkwardness(text)})
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b promise) int { return cmp.Compare(a.cost, b.cost) })
+	var texts []string
+	for _, p := range found {
+		texts = append(texts, p.text)
+	}
+	return append(texts, words.Shorten(plainClause(central[0].Body), widest))
+}
+
+func clausesOf(steps gdd.Steps) []string {
+	outcome := firstClause(steps.Then)
+	clauses := []string{outcome}
+	if trigger := firstClause(steps.When); trigger != "" && outcome != "" {
+		if isChinese(trigger + outcome) {
+			clauses = append(clauses, trigger+" → "+outcome)
+		} else if len(englishWords.All(steps.Given+" "+steps.When+" "+steps.Then)) > 0 && strings.Count(trigger, " ") >= 2 && !leansBack.MatchString(trigger) {
+			clauses = append(clauses, outcome+" when "+firstClauseWithArticle(steps.When))
+		}
+	}
+	return clauses
+}
+
+func plainClause(text string) string {
+	line, _, _ := strings.Cut(strings.TrimLeft(text, "\n- "), "\n")
+	return withoutAsides(markdown.OneLine(markdown.Plain(line)))
+}
+
+func firstClauseWithArticle(text string) string {
+	text = plainClause(text)
+	for _, at := range clauseEnd.FindAllStringIndex(text, -1) {
+		if words.Width(text[:at[0]]) >= 14 && strings.Count(text[:at[0]], `"`)%2 == 0 {
+			text = text[:at[0]]
+			break
+		}
+	}
+	return strings.TrimRight(text, " .。")
+}
+
+func firstClause(text string) string {
+	return openArticles.ReplaceAllString(firstClauseWithArticle(text), "")
+}
+
+// awkwardness is how badly a clause would read as a title.
+func awkwardness(text string) float64 {
+	cost := 0.0
+	if leansBack.MatchString(text) {
+		cost += 4
+	}
+	for _, r := range text {
+		switch {
+		case strings.ContainsRune(`=<>≥≤"'{}[]&|\∈±`, r):
+			cost++
+		case r >= '0' && r <= '9', r == '_', r == '(':
+			cost += 0.3
+		}
+	}
+	if words.Width(text) < 24 {
+		cost += 1.5
+	}
+	return cost
+}

@@ -1,0 +1,86 @@
+package templates
+
+import (
+	"studio/design"
+	"studio/design/engine"
+	"studio/production/story"
+)
+
+// Story is the data of a story file. Text fields are Markdown.
+type Story struct {
+	// Number has three digits.
+	Number, Title, Epic string
+	Status              string
+	// Blockers say why the status is Blocked.
+	Blockers        []string
+	Layer           design.Layer
+	Type            story.Type
+	Estimate        string
+	ManifestVersion string
+	// FollowsUp names the story whose changed work this one carries on, or is "".
+	FollowsUp string
+
+	GDDs         []string
+	Requirements []StoryRequirement
+	// Placeholder stands in where there are no Requirements.
+	Placeholder string
+	ADRs        []StoryADR
+	// NoADR is the reason why there are no ADRs.
+	NoADR       string
+	Summary     string
+	Engine      string
+	Risk        engine.Risk
+	EngineNotes []string
+	// NoEngineNotes is the reason why there are no EngineNotes.
+	NoEngineNotes string
+	Rules         []StoryRule
+	// NoRules is the reason why there are no Rules.
+	NoRules string
+	// Budget is "" unless the story touches the frame loop, rendering or physics.
+	Budget string
+
+	Criteria   []string
+	Notes      []Quotation
+	OutOfScope []string
+	// Manual is true where the Cases are checked by hand.
+	Manual    bool
+	Cases     []Case
+	Evidence  string
+	DependsOn []string
+	Unlocks   []string
+	// Gate is the recorded outcome of QL-STORY-READY, or "".
+	Gate string
+}
+
+// Template implements Page.
+func (Story) Template() string { return "story.md.tmpl" }
+
+// StoryRequirement is a requirement that a story answers.
+type StoryRequirement struct {
+	ID, Text string
+	Inferred bool
+}
+
+// StoryADR is an ADR that governs a story.
+type StoryADR struct {
+	ID, Name string
+	Inferred bool
+}
+
+// StoryRule is a manifest rule that bears on a story.
+type StoryRule struct{ Kind, Text, Source string }
+
+// Quotation is the passages quoted from one section of a source.
+type Quotation struct {
+	Source, Heading string
+	Passages        []design.Passage
+}
+
+// Case is the test of one criterion. A part that it does not give is "".
+type Case struct {
+	Label, Title      string
+	Given, When, Then string
+	Boundaries        []string
+	// Deferred is why it can only be run on a full build, or "".
+	Deferred string
+}

@@ -1,0 +1,61 @@
+// Package templates holds the layouts of the documents that studio writes.
+package templates
+
+import (
+	"embed"
+	"strings"
+	"text/template"
+
+	"studio/internal/markdown"
+	"studio/internal/problem"
+	"studio/internal/words"
+)
+
+//go:embed *.tmpl
+var embedded embed.FS
+
+var functions = template.FuncMap{
+	"item":  markdown.Hang,
+	"join":  strings.Join,
+	"list":  words.List,
+	"count": words.Count,
+	"row":   markdown.FormatRow,
+	"head":  markdown.FormatHeader,
+}
+
+// Set is the templates in force.
+type Set struct{ all *template.Template }
+
+var builtIn = template.Must(template.New("").Funcs(functions).Option("missingkey=error").ParseFS(embedded, "*.tmpl"))
+
+// Default is the built-in templates.
+func Default() *Set { return &Set{builtIn} }
+
+// Page is the data of one document; it knows which template lays it out.
+type Page interface{ Template() string }
+
+// Render lays out a page. Runs of blank lines outside code become one, so that
+// a template need not count them.
+func (s *Set) Render(page Page) (string, error) {
+	var out strings.Builder
+	if err := s.all.ExecuteTemplate(&out, page.Template(), page); err != nil {
+		return "", problem.Wrap(err, "the template "+page.Template()+" cannot be filled in", "Correct the template, or delete it to use the built-in one.")
+	}
+	return strings.TrimSpace(squeezeBlankLines(out.String())) + "\n", nil
+}
+
+func squeezeBlankLines(text string) string {
+	var out strings.Builder
+	out.Grow(len(text))
+	fenced, blank := false, false
+	for line := range strings.Lines(text) {
+		if strings.HasPrefix(strings.TrimLeft(line, " "), "```") {
+			fenced = !fenced
+		}
+		if line != "\n" || !blank || fenced {
+			out.WriteString(line)
+		}
+		blank = line == "\n"
+	}
+	return out.String()
+}
