@@ -81,6 +81,10 @@ type Case struct {
 	Label, Title      string
 	Given, When, Then string
 	Boundaries        []string
+	// Measures are the figures that a manual check is held to.
+	Measures []string
+	// Judgement is true where only a sign-off can pass it.
+	Judgement bool
 	// Deferred is why it can only be run on a full build, or "".
 	Deferred string
 }

@@ -5,6 +5,7 @@ package bearing
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"studio/design"
 	"studio/design/adr"
@@ -17,7 +18,9 @@ const (
 	// most is how many rules a story quotes.
 	most = 4
 	// weakest is the least likeness between a rule and a criterion that counts.
-	weakest = 0.13
+	weakest = 0.16
+	// nearBest is how far behind the closest rule another may be.
+	nearBest = 0.55
 	// plain is the likeness at which a rule surely bears on a story.
 	plain = 0.3
 	// governedBonus favours the rules of the story's own ADRs.
@@ -27,9 +30,10 @@ const (
 
 // Rules ranks a manifest's rules against stories.
 type Rules struct {
-	rules   []manifest.Rule
-	sources [][]*adr.ADR
-	shelf   *words.Shelf
+	rules    []manifest.Rule
+	sources  [][]*adr.ADR
+	wordings []words.Set
+	shelf    *words.Shelf
 }
 
 // Match is a rule that bears on a story.
@@ -49,9 +53,18 @@ func NewRules(p *pipeline.Project) *Rules {
 		r.rules = p.Manifest.Rules
 	}
 	for _, rule := range r.rules {
-		texts, r.sources = append(texts, rule.Text), append(r.sources, p.Cited(rule.Sources))
+		texts, r.sources = append(texts, strings.Map(withoutDigits, rule.Text)), append(r.sources, p.Cited(rule.Sources))
+		r.wordings = append(r.wordings, words.SetOf(texts[len(texts)-1]))
 	}
 	r.shelf = words.NewShelf(texts)
+	return r
+}
+
+// withoutDigits keeps a shared "2" from tying a rule to a criterion.
+func withoutDigits(r rune) rune {
+	if r >= '0' && r <= '9' {
+		return ' '
+	}
 	return r
 }
 
@@ -60,8 +73,12 @@ func NewRules(p *pipeline.Project) *Rules {
 func (r *Rules) For(criteria [][]words.Term, layer design.Layer, governing []*adr.ADR) []Match {
 	best := make([]float64, len(r.rules))
 	for _, terms := range criteria {
+		wording := words.Set(slices.Compact(slices.Sorted(slices.Values(terms))))
 		for i, score := range r.shelf.Scores(terms) {
-			best[i] = max(best[i], score)
+			// One word in common is chance.
+			if score > best[i] && wording.Shared(r.wordings[i]) > 1 {
+				best[i] = score
+			}
 		}
 	}
 	var matches []Match
@@ -81,9 +98,13 @@ func (r *Rules) For(criteria [][]words.Term, layer design.Layer, governing []*ad
 		}
 	}
 	slices.SortStableFunc(matches, func(a, b Match) int { return cmp.Compare(b.score, a.score) })
+	top := 0.0
+	if len(matches) > 0 {
+		top = matches[0].score
+	}
 	seen := map[string]bool{}
 	matches = slices.DeleteFunc(matches, func(m Match) bool {
-		repeated := seen[m.Text]
+		repeated := seen[m.Text] || !m.Plain && m.score < nearBest*top
 		seen[m.Text] = true
 		return repeated
 	})

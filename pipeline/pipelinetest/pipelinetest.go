@@ -2,6 +2,8 @@
 package pipelinetest
 
 import (
+	"errors"
+	"flag"
 	"testing"
 	"testing/fstest"
 
@@ -23,4 +25,16 @@ func Load(t testing.TB, files map[string]string) *pipeline.Project {
 		t.Fatal(err)
 	}
 	return project
+}
+
+// Seed makes a property test draw the same cases on every run, unless
+// -rapid.seed chooses others.
+func Seed(t testing.TB) {
+	t.Helper()
+	if flag.Lookup("rapid.seed").Value.String() != "0" {
+		return
+	}
+	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")); err != nil {
+		t.Fatal(err)
+	}
 }

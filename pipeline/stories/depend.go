@@ -94,11 +94,17 @@ func (d *Draft) findDependencies() {
 }
 
 // upstreamProviders are the stories of the earlier epics that this one's system
-// depends on. Each keeps only the names that its own GDD's rules define.
+// depends on. Each keeps only the names that its own GDD defines.
 func (d *Draft) upstreamProviders() []*provider {
 	p := d.planner.project
 	var needed []*gdd.GDD
+	used := map[string]bool{}
 	for _, c := range d.study.Criteria {
+		// What a criterion starts from must exist; what it ends in may be a stub.
+		steps := c.Steps()
+		for _, name := range study.Names(steps.Given + "\n" + steps.When) {
+			used[name] = true
+		}
 		needed = append(needed, d.study.SystemsIn(c)...)
 	}
 	if system := p.Systems.Of(d.GDDs[0].Path, d.GDDs[0].Name); system != nil {
@@ -116,7 +122,7 @@ func (d *Draft) upstreamProviders() []*provider {
 		}
 		for _, candidate := range d.planner.providersOf(e.Slug) {
 			for name := range candidate.names {
-				if !d.planner.library.Defines(gdds[0], name) {
+				if !used[name] || !d.planner.library.Defines(gdds[0], name) {
 					delete(candidate.names, name)
 				}
 			}
@@ -162,7 +168,7 @@ func byNames(self *provider, candidates []*provider) []dependency {
 	}
 	for _, candidate := range candidates {
 		if names := uses[candidate]; len(names) > 0 {
-			found = append(found, dependency{candidate, "it builds " + words.List(names[:min(len(names), 2)]), float64(len(names))})
+			found = append(found, dependency{candidate, "for " + words.List(names[:min(len(names), 2)]), float64(len(names))})
 		}
 	}
 	return found
@@ -181,15 +187,15 @@ func sortedNames(counts map[string]int) []string {
 // byWording serves GDDs written in prose: the earlier story with a criterion
 // that is plainly about the same thing.
 func byWording(s *Story, earlier []*provider) []dependency {
-	closest := dependency{strength: 0.25}
+	closest := dependency{strength: 0.18}
 	if s.phase() > 0 {
-		closest.strength = 0.15 // edge cases and screens always stand on something
+		closest.strength = 0.1 // edge cases and screens always stand on something
 	}
 	for _, candidate := range earlier {
 		for _, other := range candidate.criteria {
 			for _, c := range s.Criteria {
 				if likeness := c.Likeness(other); likeness > closest.strength {
-					closest = dependency{candidate, "inferred: both work on the same behaviour", likeness}
+					closest = dependency{candidate, "inferred from their wording", likeness}
 				}
 			}
 		}

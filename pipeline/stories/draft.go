@@ -113,12 +113,12 @@ func (d *Draft) refresh() {
 	d.order()
 	namer := title.NewNamer(d.study, taken)
 	for i, s := range d.Stories {
+		d.link(s)
 		if s.Title = s.chosenTitle; s.Title == "" {
-			s.Title = namer.Name(s.Criteria)
+			s.Title = namer.Name(s.Criteria, s.Requirements)
 		}
 		s.Number = number + i + 1
 		s.Path = path.Join(path.Dir(d.Epic.Path), fmt.Sprintf("story-%03d-%s.md", s.Number, words.Slug(s.Title)))
-		d.link(s)
 	}
 }
 

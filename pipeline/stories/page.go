@@ -12,6 +12,7 @@ import (
 	"studio/internal/markdown"
 	"studio/internal/stamp"
 	"studio/internal/words"
+	"studio/pipeline/stories/qa"
 	"studio/pipeline/stories/study"
 	"studio/production/story"
 	"studio/templates"
@@ -63,7 +64,7 @@ func (w *pageWriter) criteria() {
 		w.stamp.Add(stamp.Criteria, c.Path, c.Print)
 		steps := c.Steps()
 		test := templates.Case{Label: cmp.Or(c.ID, fmt.Sprintf("Criterion %d", i+1)), Title: c.Title, Given: steps.Given, When: steps.When, Then: steps.Then}
-		test.Boundaries = w.boundaries.Of(c.Criterion)
+		test.Boundaries, test.Measures, test.Judgement = w.boundaries.Of(c.Criterion), qa.Measures(steps.Then), c.Kind.Judgement
 		if assessment := story.Assess(c.Text); assessment.NeedsFullBuild {
 			test.Deferred = fmt.Sprintf("needs a full build (%q)", assessment.BuildPhrase)
 		}

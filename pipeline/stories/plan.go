@@ -23,6 +23,8 @@ var (
 		"No requirement of the epic or the registry has anything in common with the story's criteria, so it cites a placeholder such as TR-x-???.")
 	ruleBlocked = finding.Define("story-planned-blocked", finding.Issue, "Planned stories that are Blocked",
 		"A story is written as Blocked while an ADR that governs it is not Accepted.")
+	ruleUnregistered = finding.Define("epic-requirement-unregistered", finding.Issue, "Requirements that only an epic knows",
+		"An epic or a criterion cites a TR-ID that the registry lacks. Stories cite it all the same, and are not ready until it is registered.")
 	ruleADRPlanned = finding.Define("adr-planned", finding.Suggestion, "Epics that wait for an ADR",
 		"The epic lists an ADR and says that it is yet to be written. Its stories are planned without it.")
 	ruleGDDUnread = finding.Define("epic-gdd-missing", finding.Issue, "Epics that name a missing GDD",
@@ -47,13 +49,19 @@ func (d *Draft) Warnings() []finding.Finding {
 	}
 	for _, s := range d.Stories {
 		if len(s.Requirements) == 0 {
-			warnings = append(warnings, ruleNoRequirement.At(s.Span(), fmt.Sprintf("no requirement fits %s (%s), so it cites %s", s.Label(), s.Title, d.Placeholder()),
+			warnings = append(warnings, ruleNoRequirement.At(s.Span(), fmt.Sprintf("no requirement fits %s of %s (%s), so it cites %s", s.Label(), d.Epic.Slug, s.Title, d.Placeholder()),
 				"Run `studio sync-requirements`, or cite a TR-ID in the criterion."))
+		}
+		for _, link := range s.Requirements {
+			if !link.Registered && p.Registry != nil {
+				warnings = append(warnings, ruleUnregistered.At(link.Span, fmt.Sprintf("%s is not in the registry, so a story that cites it is not ready", link.ID),
+					"Register it with `studio sync-requirements`."))
+			}
 		}
 		for _, link := range s.ADRs {
 			if link.Status != adr.Accepted {
 				reason, remedy := whyBlocked(link.ADR)
-				warnings = append(warnings, ruleBlocked.At(link.Span(link.StatusLine, link.StatusLine), fmt.Sprintf("%s (%s) is Blocked: %s", s.Label(), s.Title, reason), words.Capitalized(remedy)+"."))
+				warnings = append(warnings, ruleBlocked.At(link.Span(link.StatusLine, link.StatusLine), fmt.Sprintf("%s, which blocks %s of %s (%s)", reason, s.Label(), d.Epic.Slug, s.Title), words.Capitalized(remedy)+"."))
 			}
 		}
 	}

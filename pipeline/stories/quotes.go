@@ -23,9 +23,10 @@ type allowance struct {
 
 // The allowances keep a story to about two pages.
 var (
-	ofMainADR  = allowance{5, 1300, 0.06}
-	ofOtherADR = allowance{2, 450, 0.11}
-	ofGDD      = map[gdd.Part]allowance{
+	ofMainADR    = allowance{5, 1300, 0.06}
+	ofGuidelines = allowance{3, 600, 0}
+	ofOtherADR   = allowance{2, 450, 0.11}
+	ofGDD        = map[gdd.Part]allowance{
 		gdd.Rules:        {4, 1000, 0.15},
 		gdd.Formulas:     {3, 600, 0.17},
 		gdd.EdgeCases:    {3, 700, 0.19},
@@ -71,7 +72,16 @@ func (d *Draft) notes(s *Story, said []string) []templates.Quotation {
 		if i == 0 {
 			limit = ofMainADR
 		}
-		notes = appendQuotations(notes, string(link.ID), p.pick(guidanceOf(s, link.ADR), limit))
+		picked := p.pick(guidanceOf(s, link.ADR), limit)
+		if i == 0 && len(picked) < 2 {
+			// A general ADR shares few words with any story, yet its guidelines hold for all.
+			var general []ranked
+			for _, guideline := range study.Guidelines(link.ADR) {
+				general = append(general, ranked{guideline, 1})
+			}
+			picked = append(picked, p.pick(general, ofGuidelines)...)
+		}
+		notes = appendQuotations(notes, string(link.ID), picked)
 	}
 	statements := d.statementsFor(s)
 	for _, part := range []gdd.Part{gdd.Rules, gdd.Formulas, gdd.EdgeCases, gdd.Presentation} {

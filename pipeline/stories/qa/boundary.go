@@ -21,10 +21,12 @@ const (
 )
 
 var (
-	limitPattern = regexp.MustCompile(`(?:[^-=<>]|^)(≥|≤|>=|<=|>|<|\b(?i:at least|at most|no more than|more than|less than|fewer than|up to|above|below|under|over|` +
+	limitPattern = regexp.MustCompile(`(?:[^-=<>]|^)(≥|≤|>=|<=|>|<|\b(?i:at least|at most|no more than|more than|less than|fewer than|up to|above|below|under|` +
 		`exceeds?|exceeding|capped at|clamp(?:s|ed)? (?:to|at)|reaches|falls to)|至少|最多|不超过|不超過|超过|超過|低于|低於|高于|高於|大于|大於|小于|小於|上限|下限) ?\$?` + number + unit)
 	suffixPattern   = regexp.MustCompile(`(?:[^\w.]|^)` + number + unit + `(?: \w+)? ?(or (?:more|less|fewer|above|below)\b|以上|以下)`)
 	intervalPattern = regexp.MustCompile(`(?:∈|\bin|\bwithin|\brange|\bto) ?\[` + number + `, ?` + number + `\]|\bbetween ` + number + ` and ` + number)
+	subjectPattern  = regexp.MustCompile(`(?:^|[ ,(，])([A-Za-z_][\w.]*(?:\(\))?) ?$`)
+	linkingWords    = words.NewLexicon("is, are, be, never, always, not, of, to, by, at, in, for, with, and, or, has, have, stays, remains, takes, still")
 	// rangePattern reads a range from a table cell: "0–100", "[0, 1]", "8 to 20".
 	rangePattern = regexp.MustCompile(`^[^\d−-]{0,12}?` + number + `[^\d,]{0,4}?(?:–|—|-|~|～|\.\.|,| to ) ?[+$]?` + number)
 )
@@ -78,10 +80,10 @@ func (b *Boundaries) Of(c *gdd.Criterion) (cases []string) {
 	}
 	text := markdown.Plain(c.Body)
 	if strings.ContainsAny(text, "0123456789") {
-		// A budget is a limit on the result: no input can be set just above it.
+		// A limit on the result is no input to vary, unless it is where the input is cut off.
 		steps := c.Steps()
 		inputs := markdown.Plain(steps.Given + "\n" + steps.When)
-		if !budgetWords.In(steps.Then) {
+		if !budgetWords.In(steps.Then) && (steps.When == "" || capWords.In(steps.Then) && !strings.Contains(steps.Then, "[")) {
 			inputs = text
 		}
 		for _, phrase := range slices.Concat(limits(inputs), intervals(inputs)) {
@@ -98,17 +100,25 @@ func (b *Boundaries) Of(c *gdd.Criterion) (cases []string) {
 	return cases
 }
 
+var capWords = words.NewLexicon("clamps to, clamped to, clamps at, clamped at, capped at, 上限, 下限")
+
 var budgetWords = words.NewLexicon("ms, µs, fps, p95, p99, mb, kb, draw call*, players, testers, playtesters, 耗时, 耗時, 帧率, 受測者, 准确率, 準確率")
 
 func limits(text string) []string {
 	var phrases []string
-	add := func(figure, unit, said string) {
-		phrases = append(phrases, fmt.Sprintf(`%s, %s and %s%s (around "%s")`, shifted(figure, -1), figure, shifted(figure, 1), unit, said))
+	add := func(figure, unit, said, before string) {
+		figure = strings.ReplaceAll(figure, "−", "-")
+		values := fmt.Sprintf("%s, %s and %s%s", shifted(figure, -1), figure, shifted(figure, 1), unit)
+		if subject := subjectPattern.FindStringSubmatch(before); subject != nil && strings.ContainsAny(said, "<>≤≥") && !linkingWords.In(subject[1]) {
+			phrases = append(phrases, fmt.Sprintf("`%s` at %s", subject[1], values))
+		} else {
+			phrases = append(phrases, fmt.Sprintf(`%s, around "%s"`, values, said))
+		}
 	}
 	for _, at := range limitPattern.FindAllStringSubmatchIndex(text, -1) {
 		figure, rest := text[at[4]:at[5]], text[at[1]:]
-		if suffix := text[at[5]:at[1]]; !continuesFigure(rest) && (text[at[2]:at[3]] != "over" || suffix == "") {
-			add(figure, suffix, text[at[2]:at[1]])
+		if suffix := text[at[5]:at[1]]; !continuesFigure(rest) {
+			add(figure, suffix, text[at[2]:at[1]], text[max(at[2]-60, 0):at[2]])
 		}
 	}
 	for _, at := range suffixPattern.FindAllStringSubmatchIndex(text, -1) {
@@ -116,7 +126,7 @@ func limits(text string) []string {
 		if at[4] >= 0 {
 			suffix = text[at[4]:at[5]]
 		}
-		add(text[at[2]:at[3]], suffix, text[at[2]:at[1]])
+		add(text[at[2]:at[3]], suffix, text[at[2]:at[1]], "")
 	}
 	return phrases
 }
@@ -151,4 +161,17 @@ func shifted(figure string, direction float64) string {
 		places = max(len(decimals), 2)
 	}
 	return strconv.FormatFloat(value(figure)+direction*math.Pow10(-places), 'f', places, 64)
+}
+
+var measurePattern = regexp.MustCompile(`(?:[≥≤<>±] ?)?` + number + `(?: ?(?:%|ms\b|s\b|m/s\b|m\b|px\b|dp\b|dB\b|fps\b|Hz\b|°|frames?\b|seconds?\b|秒|帧|幀))`)
+
+// Measures is the figures with units in an outcome, which a manual check can be held to.
+func Measures(outcome string) []string {
+	var measures []string
+	for _, measure := range measurePattern.FindAllString(markdown.Plain(outcome), 6) {
+		if !slices.Contains(measures, measure) {
+			measures = append(measures, measure)
+		}
+	}
+	return measures
 }

@@ -16,16 +16,16 @@ type signs [11]float64
 // type is weighted by hand, since one story has one kind of evidence.
 var signWeights = signs{-3.9, 1.5, -0.8, 2.4, 1.3, 0.8, 1.4, -1, 0.7, 0.8, 1.2}
 
-// Affinity is the chance that a person would put two criteria in one story.
-func (s *Study) Affinity(a, b *Criterion) float64 {
+// affinity is the chance that a person would put two criteria in one story.
+func (s *Study) affinity(a, b *Criterion) float64 {
 	if a.GDD != b.GDD {
 		return 0.02 + a.Likeness(b)/4
 	}
-	evidence := s.Signs(a, b)
+	evidence := s.signsOf(a, b)
 	return chance(evidence[:], signWeights[:])
 }
 
-func (s *Study) Signs(a, b *Criterion) signs {
+func (s *Study) signsOf(a, b *Criterion) signs {
 	sameGroup := len(a.Groups) > 0 && slices.Equal(a.Groups, b.Groups) || len(a.Groups)+len(b.Groups) == 0 && sameFamily(a, b)
 	return signs{
 		1,
@@ -33,7 +33,7 @@ func (s *Study) Signs(a, b *Criterion) signs {
 		is(len(a.Groups) > 0 && !sameGroup),
 		math.Sqrt(a.Likeness(b)),
 		1 / math.Sqrt(math.Abs(float64(a.Position-b.Position))),
-		is(a.Topic != "" && a.Topic == b.Topic),
+		is(a.topic != "" && a.topic == b.topic),
 		sharedFit(a.fit, b.fit),
 		is(a.Kind.Type != b.Kind.Type),
 		is(slices.ContainsFunc(a.citations, func(c gdd.Citation) bool { return slices.Contains(b.citations, c) })),

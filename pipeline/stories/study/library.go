@@ -27,8 +27,8 @@ type Library struct {
 	// systems are the names by which criteria mention each GDD's system.
 	systems     *words.Lexicon
 	systemNames map[string]*gdd.GDD
-	// mentions counts each identifier in each GDD.
-	mentions func() map[string]map[*gdd.GDD]int
+	// owners caches the GDD that defines each identifier.
+	owners sync.Map
 }
 
 type decisionShelf struct {
@@ -61,20 +61,6 @@ func NewLibrary(p *pipeline.Project) *Library {
 		shelf.Shelf = words.NewShelf(texts)
 		return shelf
 	})
-	l.mentions = sync.OnceValue(func() map[string]map[*gdd.GDD]int {
-		mentions := map[string]map[*gdd.GDD]int{}
-		for _, g := range p.GDDs {
-			for _, c := range g.Criteria {
-				for _, name := range Names(c.Body) {
-					if mentions[name] == nil {
-						mentions[name] = map[*gdd.GDD]int{}
-					}
-					mentions[name][g]++
-				}
-			}
-		}
-		return mentions
-	})
 	var names []string
 	for _, g := range p.GDDs {
 		for _, name := range systemNames(g) {
@@ -85,17 +71,21 @@ func NewLibrary(p *pipeline.Project) *Library {
 	return l
 }
 
-// Defines reports whether an identifier is a GDD's own: no other's criteria
-// mention it more, and it is not common to many.
+// Defines reports whether an identifier is a GDD's own: no other mentions it as often.
 func (l *Library) Defines(g *gdd.GDD, name string) bool {
-	const widespread = 6
-	counts := l.mentions()[name]
-	for _, count := range counts {
-		if count > counts[g] {
-			return false
+	owner, known := l.owners.Load(name)
+	if !known {
+		counts := make([]float64, len(l.project.GDDs))
+		for i, candidate := range l.project.GDDs {
+			counts[i] = float64(strings.Count(candidate.Text, name))
 		}
+		owner = (*gdd.GDD)(nil)
+		if at, most := words.Best(counts); at >= 0 && !slices.Contains(counts[at+1:], most) {
+			owner = l.project.GDDs[at]
+		}
+		l.owners.Store(name, owner)
 	}
-	return counts[g] > 0 && len(counts) < widespread
+	return owner == g
 }
 
 var engineName = regexp.MustCompile(`^(?:_(?:ready|process|physics_process|init|input|unhandled_input|e\w+_tree)|push_(?:error|warning)|get_tree|queue_free|is_instance_valid|` +
@@ -138,6 +128,12 @@ func (l *Library) systemsIn(text string, own []*gdd.GDD) []*gdd.GDD {
 func (s *Study) SystemsIn(c *Criterion) []*gdd.GDD { return s.library.systemsIn(c.Body, s.GDDs) }
 
 var guidanceHeadings = []string{"implementation guidelines", "implementation notes", "implementation", "key interfaces", "constraints", "实现指南", "实施指南", "實作指引", "关键接口", "구현 지침"}
+
+// Guidelines is the ADR's implementation guidelines, in order.
+func Guidelines(a *adr.ADR) []design.Passage {
+	return slices.DeleteFunc(design.Passages(a.Document, a.Root.Find("implementation guidelines", "实现指南", "实施指南", "實作指引", "구현 지침")),
+		func(p design.Passage) bool { return !Quotable(p) || p.IsCode() })
+}
 
 func guidanceOf(a *adr.ADR) []design.Passage {
 	sections := slices.DeleteFunc(a.Root.FindAll(guidanceHeadings...), func(s *markdown.Section) bool {

@@ -21,7 +21,7 @@ type linkSigns [6]float64
 // linkWeights were fitted as signWeights were.
 var linkWeights = linkSigns{-1.5, 0.7, 2.9, 1, 0.3, -1.5}
 
-func (s *Study) LinkSigns(criteria []*Criterion) []linkSigns {
+func (s *Study) linkSignsOf(criteria []*Criterion) []linkSigns {
 	count, size := float64(len(s.Requirements)), float64(len(criteria))
 	favourites := make([]float64, len(criteria))
 	for i, c := range criteria {
@@ -54,7 +54,7 @@ func (s *Study) RequirementsOf(criteria []*Criterion) []RequirementLink {
 	expected, uncited := 0.0, slices.DeleteFunc(slices.Clone(criteria), func(c *Criterion) bool {
 		return slices.ContainsFunc(s.Requirements, func(r *Requirement) bool { return slices.Contains(r.cites, c) })
 	})
-	for i, signs := range s.LinkSigns(criteria) {
+	for i, signs := range s.linkSignsOf(criteria) {
 		r := s.Requirements[i]
 		link := RequirementLink{r, slices.ContainsFunc(r.cites, func(c *Criterion) bool { return slices.Contains(criteria, c) }), 1}
 		if !link.Cited {

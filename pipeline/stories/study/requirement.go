@@ -7,12 +7,15 @@ import (
 	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/design/registry"
+	"studio/internal/finding"
 	"studio/internal/words"
 	"studio/pipeline"
 )
 
 // Requirement is a technical requirement that the epic's stories may answer.
 type Requirement struct {
+	// Span is where the epic, the registry or a criterion first names it.
+	finding.Span
 	ID   registry.ID
 	Text string
 	// Registered is false where only the epic's table has it.
@@ -32,7 +35,7 @@ type Requirement struct {
 // registry's for its GDDs, and rates each against each criterion.
 func (s *Study) studyRequirements() {
 	for _, row := range s.Epic.Requirements {
-		if r := s.addRequirement(row.ID, row.Text); r != nil {
+		if r := s.addRequirement(row.ID, row.Text, row.Span); r != nil {
 			r.ADRs = s.addADRs(r.ADRs, row.ADRs)
 		}
 	}
@@ -40,13 +43,13 @@ func (s *Study) studyRequirements() {
 		listed := len(s.Requirements) > 0 && s.sharesGDD()
 		for _, entry := range reg.Requirements {
 			if !listed && s.owns(entry) {
-				s.addRequirement(entry.ID, "")
+				s.addRequirement(entry.ID, "", entry.Span)
 			}
 		}
 	}
 	for _, c := range s.Criteria {
 		for _, ref := range registry.RefsIn(c.Text+" "+strings.Join(c.Groups, " "), c.Span) {
-			if r := s.addRequirement(ref.ID, ""); r != nil {
+			if r := s.addRequirement(ref.ID, "", ref.Span); r != nil {
 				r.cites = append(r.cites, c)
 			}
 		}
@@ -77,15 +80,15 @@ func (s *Study) owns(entry *registry.Requirement) bool {
 }
 
 // addRequirement returns nil for an ID that no story should cite.
-func (s *Study) addRequirement(id registry.ID, text string) *Requirement {
+func (s *Study) addRequirement(id registry.ID, text string, at finding.Span) *Requirement {
 	entry := s.Project.Registry.Get(id)
 	if id == "" || id.IsPlaceholder() || entry != nil && entry.Status != registry.Active {
 		return nil
 	}
-	if at := slices.IndexFunc(s.Requirements, func(r *Requirement) bool { return r.ID == id }); at >= 0 {
-		return s.Requirements[at]
+	if known := slices.IndexFunc(s.Requirements, func(r *Requirement) bool { return r.ID == id }); known >= 0 {
+		return s.Requirements[known]
 	}
-	r := &Requirement{ID: id, Text: text, wording: text}
+	r := &Requirement{Span: at, ID: id, Text: text, wording: text}
 	if entry != nil {
 		r.Text, r.Registered = entry.Text, true
 		if text != entry.Text {

@@ -42,11 +42,11 @@ type Criterion struct {
 	Names []string
 	// Near are the statements closest to it, the closest first.
 	Near []Nearness
-	// Topic is the named rule that it plainly tests, or "".
-	Topic string
-	Kind  Kind
+	Kind Kind
 
-	vector    words.Vector
+	vector words.Vector
+	// topic is the named rule that it plainly tests, or "".
+	topic     string
 	citations []gdd.Citation
 	// fit is its likeness to each of Study.Requirements.
 	fit []float64
@@ -59,8 +59,6 @@ type Statement struct {
 	gdd.Statement
 	// Closest is its likeness to the criterion that is nearest to it.
 	Closest float64
-
-	vector words.Vector
 }
 
 // Nearness is how close a statement is to a criterion.
@@ -94,7 +92,6 @@ func New(library *Library, e *epic.Epic, gdds []*gdd.GDD) *Study {
 	vectors := make([]words.Vector, len(s.Statements))
 	for i, terms := range statementTerms {
 		vectors[i] = s.weights.Vector(terms)
-		s.Statements[i].vector = vectors[i]
 	}
 	s.index = words.NewIndex(vectors)
 	for _, c := range s.Criteria {
@@ -103,7 +100,7 @@ func New(library *Library, e *epic.Epic, gdds []*gdd.GDD) *Study {
 		for _, near := range c.Near {
 			s.Statements[near.Statement].Closest = max(s.Statements[near.Statement].Closest, near.Score)
 		}
-		c.Topic = s.topicOf(c)
+		c.topic = s.topicOf(c)
 		c.Kind = s.kindOf(c)
 	}
 	s.measureGroups()
@@ -153,15 +150,10 @@ func (s *Study) topicOf(c *Criterion) string {
 // Likeness is how alike two criteria are in wording, from 0 to 1.
 func (c *Criterion) Likeness(other *Criterion) float64 { return c.vector.Cosine(other.vector) }
 
-// LikenessTo is how alike a criterion and some other text are.
-func (s *Study) LikenessTo(c *Criterion, text string) float64 {
-	return c.vector.Cosine(s.weights.Vector(words.Terms(text)))
-}
-
 // Names is the distinct identifiers in a text, such as on_tick and MaxHealth.
 func Names(text string) []string {
 	var names []string
-	code := strings.Join(markdown.CodeSpans(text), " ")
+	code := " " + strings.Join(markdown.CodeSpans(text), " ")
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool {
 		return r != '_' && (r < '0' || r > '9') && (r < 'a' || r > 'z') && (r < 'A' || r > 'Z')
 	}) {
@@ -170,7 +162,7 @@ func Names(text string) []string {
 			continue
 		}
 		humped := trimmed[1:] != strings.ToLower(trimmed[1:]) && trimmed != strings.ToUpper(trimmed)
-		called := strings.Contains(code, word+"(")
+		called := strings.Contains(code, " "+word+"(") || strings.Contains(code, "."+word+"(")
 		if (humped || called || strings.Contains(trimmed, "_")) && !slices.Contains(names, word) {
 			names = append(names, word)
 		}

@@ -13,10 +13,12 @@ var (
 	// numberingPattern matches what files a heading: "Group 3 —", "Rules 7–8:", "AC-2", "F-1".
 	numberingPattern = regexp.MustCompile(`^(?:(?i:(?:core )?(?:group|cluster|section|part|rules?|formulas?|category|step|phase|kural) ?[A-Z]?[-.]?\d[\w.–-]*)|` +
 		`(?:规则|規則|公式|分组|组) ?\d[\d.]*|(?i:group|cluster|section) [A-Z]\b|[A-Z]{1,4}(?:-[A-Z]+)*[-.]?\d+[a-z]?(?:[.–~-]+[A-Z]*-?\d+[a-z]?)*\b|[A-Z]\.[A-Z]+\b|\d+[a-z]?\b[.)]?)[ /]*`)
-	bracketPattern = regexp.MustCompile(`\s*(?:\([^()]*\)|（[^（）]*）|\[[^\[\]]*\]|【[^【】]*】|〔[^〔〕]*〕)`)
+	bracketPattern = regexp.MustCompile(`\s*(?:[(（][^()（）]*[)）]|\[[^\[\]\d][^\[\]]*\]|【[^【】]*】|〔[^〔〕]*〕)`)
 	// fillerPattern matches the words about testing that end a heading.
 	fillerPattern = regexp.MustCompile(`(?i)(?:[ —–:/-]+(?:tests?|testing|criteria|acs?|checks|coverage|verification|blocking|advisory|cases covered)|测试|測試|验收|驗收|覆盖|覆蓋|验证|驗證)+$`)
-	dashPattern   = regexp.MustCompile(` +(?:—|–|--|-) +|——| ?[:：] ?`)
+	// codeNamePattern matches a name such as "L3 charge bar", whose "L3" is no number.
+	codeNamePattern = regexp.MustCompile(`^[A-Z]\d+ [a-z]+\b`)
+	dashPattern     = regexp.MustCompile(` +(?:—|–|--|-) +|——| ?[:：] ?`)
 )
 
 // generalWords name a kind of criterion or a part of any GDD, and so no piece of work.
@@ -24,11 +26,12 @@ var generalWords = words.SetOf(`acceptance criteria core rules rule detailed des
 	blocking advisory general misc miscellaneous other basic basics behaviour behavior system systems formulas formula overview summary requirements
 	experiential manual automated playtest visual feel ui audio config data states transitions interactions must pass before ship mvp new additional
 	cross edge cases case performance happy path flow mechanics correctness walkthrough variables example notes level required optional
+	public api events emitted signals signal contract interface interfaces output outputs input inputs state scope boundary with model 输出 输入 輸出 信号 接口
 	核心规则 核心規則 详细规则 詳細規則 详细设计 基础功能 基本功能 功能性 公式 公式正确性 边界情况 邊界情況 边缘情况 性能 效能 集成 跨系统 其他 状态与转换 与其他系统的交互 规则
 	çekirdek kurallar formüller performans entegrasyon`)
 
 // testingWords say how criteria are checked, which is no help in a title.
-var testingWords = words.NewLexicon("test, tests, criteria, blocking, advisory, functional, must pass, logic, unit, experiential, manual, automated, core rules, 核心规则, 核心規則, 功能, 测试")
+var testingWords = words.NewLexicon("test, tests, criteria, blocking, advisory, functional, must pass, logic, unit, experiential, manual, automated, core rules, formulas, formüller, 公式, 核心规则, 核心規則, 功能, 测试")
 
 // clean makes a name of a heading or a label: no numbering, tags or references.
 func clean(label string) string {
@@ -42,7 +45,9 @@ func clean(label string) string {
 	name = withoutAsides(name)
 	for previous := ""; name != previous; {
 		previous = name
-		name = strings.TrimLeft(markdown.Unnumbered(name), " —–-:：./")
+		if !codeNamePattern.MatchString(name) {
+			name = strings.TrimLeft(markdown.Unnumbered(name), " —–-:：./")
+		}
 		if at := numberingPattern.FindString(name); at != "" && (len(at) == len(name) || isSetOff(at, name[len(at):])) {
 			name = name[len(at):]
 		}
@@ -79,18 +84,19 @@ func withoutAsides(text string) string {
 	for range 3 {
 		text = bracketPattern.ReplaceAllString(text, "")
 	}
-	return strings.TrimSpace(strings.ReplaceAll(text, call, "()"))
+	return markdown.OneLine(strings.ReplaceAll(text, call, "()"))
 }
 
 var callPattern = regexp.MustCompile(`([a-z_]\w*[a-z])\([\w, ."&=-]*\)`)
 
 func isGeneral(name string) bool {
-	return words.SetOf(name).Within(generalWords) == 1 || len(words.SetOf(name)) == 0
+	wording := words.SetOf(name)
+	return wording.Shared(generalWords) == len(wording)
 }
 
 // qualified is "Subject: detail" in the punctuation of its script.
 func qualified(subject, detail string) string {
-	if isChinese(subject) {
+	if subject, detail = strings.TrimSpace(subject), strings.TrimSpace(detail); isChinese(subject + detail) {
 		return subject + "：" + detail
 	}
 	return subject + ": " + lowered(detail)
@@ -121,10 +127,10 @@ func join(phrases []string, sample string) string {
 	}
 	sentenceCase := slices.ContainsFunc(phrases, func(phrase string) bool { return lowered(phrase) != phrase })
 	listed := slices.Clone(phrases)
-	for i := 1; i < len(listed) && sentenceCase; i++ {
+	for i := 1; i < len(listed) && sentenceCase && !isForeign(sample); i++ {
 		listed[i] = strings.TrimSuffix(lowered(listed[i]+" x"), " x")
 	}
-	if len(englishWords.All(sample)) < 2 && strings.ContainsFunc(sample, func(r rune) bool { return r > 0xBF && r < 0x250 || words.IsDense(r) }) {
+	if isForeign(sample) {
 		return strings.Join(listed, ", ")
 	}
 	return words.List(listed)

@@ -13,9 +13,9 @@ import (
 )
 
 var (
-	clauseEnd = regexp.MustCompile(`[;；。，,:：—∧]|\. | AND | and (?:the|no|a|an|it|its|all|does|is) | (?:with|without|because|so|until|unless|within|regardless|rather|even) `)
+	clauseEnd = regexp.MustCompile(`[;；。，,:：—∧]|\. | AND | and (?:the|no|a|an|it|its|all|does|is) | (?:because|so|regardless|rather than|even if) `)
 	// leansBack opens a clause that makes no sense without the one before it.
-	leansBack    = regexp.MustCompile(`^(?i:it|its|they|their|both|this|that|these|those|there|nothing|no|none|zero|exactly|all|each|returns?|result|the (?:result|value|call|function|output|return|same)s?|is|are|only)\b|^(?:返回|结果|結果|不|无|無|其|该|該|两|恰|均|仍)`)
+	leansBack    = regexp.MustCompile(`^(?i:it|its|they|their|both|same|this|that|these|those|there|nothing|no|none|zero|exactly|all|each|returns?|result|the (?:result|value|call|function|output|return|same)s?|is|are|only)\b|^(?:返回|结果|結果|不|无|無|其|该|該|两|恰|均|仍)`)
 	openArticles = regexp.MustCompile(`^(?i:the|an?|verify that|verify) `)
 )
 
@@ -88,6 +88,9 @@ func awkwardness(text string) float64 {
 		case r >= '0' && r <= '9', r == '_', r == '(':
 			cost += 0.3
 		}
+	}
+	if strings.Contains(text, "AC") {
+		cost += 2
 	}
 	if words.Width(text) < 24 {
 		cost += 1.5

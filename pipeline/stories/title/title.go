@@ -4,6 +4,7 @@ package title
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,47 +20,57 @@ const widest = 64
 type Namer struct {
 	study *study.Study
 	taken map[string]bool
-	// headed and topical count the criteria under each heading and topic.
-	headed, topical map[string]int
-	headings        []string
-	topics          []string
+	// headings are the criteria's, by position; headed counts the criteria under each.
+	headings []string
+	headed   map[string]int
+	// topical is how much of the epic is about each of the GDD's named rules.
+	topical map[string]float64
+	cleaned map[string]string
 }
 
 // NewNamer starts with the titles that are already in use.
 func NewNamer(s *study.Study, taken []string) *Namer {
-	n := &Namer{study: s, taken: map[string]bool{}, headed: map[string]int{}, topical: map[string]int{}}
-	cleaned := map[string]string{}
-	cleanOnce := func(label string) string {
-		if _, done := cleaned[label]; !done {
-			cleaned[label] = clean(label)
-		}
-		return cleaned[label]
-	}
+	n := &Namer{study: s, taken: map[string]bool{}, headed: map[string]int{}, topical: map[string]float64{}, cleaned: map[string]string{}}
 	for _, c := range s.Criteria {
 		heading := ""
 		for _, group := range c.Groups {
-			if name := cleanOnce(group); name != "" && (heading == "" || !isGeneral(name)) {
+			if name := n.clean(group); name != "" && (heading == "" || !isGeneral(name)) {
 				heading = name
 			}
 		}
-		topic := cleanOnce(c.Topic)
-		if isGeneral(topic) || words.Width(topic) > 48 {
-			topic = ""
-		}
-		n.headings, n.topics = append(n.headings, heading), append(n.topics, topic)
+		n.headings = append(n.headings, heading)
 		n.headed[heading]++
-		n.topical[topic]++
+		for _, topic := range n.topicsOf(c) {
+			n.topical[topic.name] += topic.weight
+		}
 	}
 	for _, title := range taken {
-		n.taken[words.Slug(title)] = true
+		n.take(title)
 	}
 	return n
 }
 
+// take also reserves what a title lists, so that no later one is just a part of it.
+func (n *Namer) take(title string) {
+	n.taken[words.Slug(title)] = true
+	for _, part := range listPattern.Split(title, -1) {
+		n.taken[words.Slug(part)] = true
+	}
+}
+
+var listPattern = regexp.MustCompile(`; | and |、`)
+
+func (n *Namer) clean(label string) string {
+	if _, done := n.cleaned[label]; !done {
+		n.cleaned[label] = clean(label)
+	}
+	return n.cleaned[label]
+}
+
 // Name is the title for a story of these criteria.
-func (n *Namer) Name(criteria []*study.Criterion) string {
+func (n *Namer) Name(criteria []*study.Criterion, requirements []study.RequirementLink) string {
 	central := byCentrality(criteria)
-	candidates := n.candidates(criteria, central)
+	candidates := n.candidates(criteria, central, requirements)
 	labels := criteria[0].Label()
 	if labels == "" {
 		labels = words.Shorten(markdown.Plain(criteria[0].Body), 24)
@@ -68,18 +79,18 @@ func (n *Namer) Name(criteria []*study.Criterion) string {
 	first := words.Shorten(cmp.Or(append(candidates, n.study.Epic.Name)...), widest-words.Width(labels)-3)
 	candidates = append(candidates, first+" ("+labels+")", first+" ("+string(criteria[0].Print)+")")
 	for _, candidate := range candidates {
-		candidate = words.Capitalized(strings.TrimSpace(candidate))
+		candidate = words.Capitalized(markdown.OneLine(candidate))
 		if slug := words.Slug(candidate); slug != "" && !n.taken[slug] && words.Width(candidate) <= widest {
-			n.taken[slug] = true
+			n.take(candidate)
 			return candidate
 		}
 	}
 	return candidates[len(candidates)-1]
 }
 
-func (n *Namer) candidates(criteria, central []*study.Criterion) []string {
+func (n *Namer) candidates(criteria, central []*study.Criterion, requirements []study.RequirementLink) []string {
 	sample := criteria[0].Body + " " + criteria[len(criteria)-1].Body
-	details := n.details(criteria, central, sample)
+	details := n.details(criteria, central, requirements, sample)
 	whole, partial := n.headingsOf(criteria)
 	var candidates []string
 	if len(whole) > 0 {
@@ -94,7 +105,27 @@ func (n *Namer) candidates(criteria, central []*study.Criterion) []string {
 	if partial != "" {
 		candidates = append(candidates, partial)
 	}
-	return slices.DeleteFunc(candidates, func(candidate string) bool { return candidate == "" })
+	candidates = slices.DeleteFunc(candidates, func(candidate string) bool { return candidate == "" })
+	if !isChinese(sample) || !isForeign(sample) {
+		return candidates
+	}
+	return inChinese(candidates)
+}
+
+// inChinese serves a Chinese GDD under English headings: its best name is kept
+// as the subject of the best Chinese one.
+func inChinese(candidates []string) []string {
+	chinese := slices.DeleteFunc(slices.Clone(candidates), func(candidate string) bool { return !isChinese(candidate) })
+	if len(chinese) == 0 || chinese[0] == candidates[0] {
+		return slices.Concat(chinese, candidates)
+	}
+	var led []string
+	for _, candidate := range chinese {
+		if !strings.ContainsAny(candidates[0]+candidate, ":：") {
+			led = append(led, qualified(candidates[0], candidate))
+		}
+	}
+	return slices.Concat(led, chinese, candidates)
 }
 
 // headingsOf is the headings that the story builds nearly all of, if they make
@@ -117,41 +148,55 @@ func (n *Namer) headingsOf(criteria []*study.Criterion) (whole []string, partial
 }
 
 // details are names for what sets the story apart, the best first.
-func (n *Namer) details(criteria, central []*study.Criterion, sample string) []string {
-	var topics []string
-	covered := 0
-	for _, topic := range tally(criteria, func(c *study.Criterion) string { return n.topics[c.Position] }) {
-		if 2*topic.count >= n.topical[topic.name] && (topic.count > 1 || len(criteria) <= 3) && len(topics) < 2 {
-			topics, covered = append(topics, topic.name), covered+topic.count
-		}
-	}
-	var own []string
-	for _, c := range central {
-		name := clean(c.Title)
-		if repeats := func(other string) bool { return words.SetOf(name).Dice(words.SetOf(other)) >= 0.8 }; !isGeneral(name) && !slices.ContainsFunc(own, repeats) {
-			own = append(own, name)
-		}
-	}
+func (n *Namer) details(criteria, central []*study.Criterion, requirements []study.RequirementLink, sample string) []string {
+	const ample, enough = 0.7, 0.4
+	topics, share := n.topics(criteria)
+	own := n.ownTitles(central)
 	var details []string
-	if 4*covered >= 3*len(criteria) && (len(topics) == 1 || 2*len(own) < len(criteria)) {
+	if share >= ample && (len(topics) == 1 || 2*len(own) < len(criteria)) {
 		details = append(details, fitting(topics, sample, widest))
 	}
 	if 2*len(own) >= len(criteria) {
-		details = append(details, n.inOrder(own, criteria, sample, widest-20), n.inOrder(own, criteria, sample, widest))
-		if len(own) > 1 && strings.Count(details[len(details)-2], own[0]) == 1 && len(details[len(details)-2]) == len(own[0]) {
-			slices.Reverse(details[len(details)-2:])
+		// A shorter list leaves room for the heading, but one name alone says too little.
+		short, long := n.inOrder(own, criteria, sample, widest-20), n.inOrder(own, criteria, sample, widest)
+		if short == own[0] {
+			short, long = long, short
 		}
+		details = append(details, short, long)
 	}
-	if 2*covered >= len(criteria) {
+	subjects := subjectsOf(requirements, sample)
+	if share >= enough {
+		details = append(details, fitting(topics, sample, widest))
+	}
+	details = append(details, fitting(subjects, sample, widest))
+	if share >= enough/2 {
 		details = append(details, fitting(topics, sample, widest))
 	}
 	return slices.DeleteFunc(slices.Concat(details, promises(central), own, topics), func(detail string) bool { return detail == "" })
 }
 
+// ownTitles is the criteria's titles, without those that mostly repeat another.
+func (n *Namer) ownTitles(central []*study.Criterion) []string {
+	var own []string
+	for _, c := range central {
+		if name := n.clean(c.Title); !isGeneral(name) && !repeats(name, own) {
+			own = append(own, name)
+		}
+	}
+	return own
+}
+
+func repeats(name string, others []string) bool {
+	wording := words.SetOf(name)
+	return slices.ContainsFunc(others, func(other string) bool {
+		return max(wording.Within(words.SetOf(other)), words.SetOf(other).Within(wording)) >= 0.75
+	})
+}
+
 // inOrder lists the first names that fit, in the order of their criteria.
 func (n *Namer) inOrder(names []string, criteria []*study.Criterion, sample string, width int) string {
 	position := func(name string) int {
-		return slices.IndexFunc(criteria, func(c *study.Criterion) bool { return clean(c.Title) == name })
+		return slices.IndexFunc(criteria, func(c *study.Criterion) bool { return n.clean(c.Title) == name })
 	}
 	for count := min(len(names), 3); count > 0; count-- {
 		listed := slices.Clone(names[:count])

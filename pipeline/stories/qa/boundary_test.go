@@ -1,0 +1,26 @@
+package qa
+
+import (
+	"slices"
+	"testing"
+
+	"studio/design/gdd"
+	"studio/internal/markdown"
+)
+
+func TestBoundaries(t *testing.T) {
+	g := gdd.Read(markdown.ParseText("# Oven\n\n## Tuning Knobs\n\n| Knob | Default | Safe Range |\n|---|---|---|\n| `bake_time` | 5 | 2.5–9 s |\n"))
+	for text, want := range map[string][]string{
+		"GIVEN `loaves` >= 3, WHEN baked, THEN a tray is used":          {"`loaves` at 2, 3 and 4"},
+		"GIVEN heat below 0.5, WHEN baked, THEN the loaf is raw":        {`0.49, 0.5 and 0.51, around "below 0.5"`},
+		"At 20 loaves or more, the shelf is full":                       {`19, 20 and 21, around "20 loaves or more"`},
+		"GIVEN a tray in [1, 6], WHEN loaded, THEN it fits":             {"1 and 6, and just outside them (0, 7)"},
+		"A loaf is done after `bake_time`":                              {"`bake_time` at 2.5 and 9, the ends of its range"},
+		"GIVEN a full oven, WHEN it is drawn, THEN it takes under 2 ms": nil,
+		"GIVEN a loaf, WHEN it bakes, THEN its weight is never < 0":     nil,
+	} {
+		if got := NewBoundaries([]*gdd.GDD{g}).Of(gdd.Describe(text)); !slices.Equal(got, want) {
+			t.Errorf("%s\n got %q\nwant %q", text, got, want)
+		}
+	}
+}

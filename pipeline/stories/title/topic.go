@@ -1,0 +1,110 @@
+package title
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"studio/design/gdd"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline/stories/study"
+)
+
+type weighted struct {
+	name   string
+	weight float64
+}
+
+func addWeight(list []weighted, name string, weight float64) []weighted {
+	if at := slices.IndexFunc(list, func(w weighted) bool { return w.name == name }); at >= 0 {
+		list[at].weight += weight
+		return list
+	}
+	return append(list, weighted{name, weight})
+}
+
+// topicsOf shares a criterion out among the named rules that it is near. The
+// shares add up to 1 at most, and to less where no rule is plainly its own.
+func (n *Namer) topicsOf(c *study.Criterion) []weighted {
+	const plain, longest = 0.25, 48
+	var topics []weighted
+	total := plain * plain * plain
+	for _, near := range c.Near {
+		statement := n.study.Statements[near.Statement]
+		if statement.Part == gdd.EdgeCases {
+			continue
+		}
+		if name := n.clean(statement.Topic); !isGeneral(name) && words.Width(name) <= longest && isName(name) {
+			weight := near.Score * near.Score * near.Score
+			topics, total = addWeight(topics, name, weight), total+weight
+		}
+	}
+	for i := range topics {
+		topics[i].weight /= total
+	}
+	return topics
+}
+
+// topics is the one or two named rules that the story builds most of, and the
+// share of the story that they account for.
+func (n *Namer) topics(criteria []*study.Criterion) (names []string, share float64) {
+	const ownedFrom, secondOwnedFrom, secondFrom = 0.35, 0.55, 0.45
+	var topics []weighted
+	for _, c := range criteria {
+		for _, topic := range n.topicsOf(c) {
+			topics = addWeight(topics, topic.name, topic.weight)
+		}
+	}
+	topics = slices.DeleteFunc(topics, func(t weighted) bool { return t.weight < ownedFrom*n.topical[t.name] })
+	slices.SortStableFunc(topics, func(a, b weighted) int { return cmp.Compare(b.weight, a.weight) })
+	for _, topic := range topics {
+		second := len(names) == 1 && topic.weight >= max(secondFrom*topics[0].weight, secondOwnedFrom*n.topical[topic.name]) && !repeats(topic.name, names)
+		if len(names) == 0 || second {
+			names, share = append(names, topic.name), share+topic.weight/float64(len(criteria))
+		}
+	}
+	return names, share
+}
+
+var subjectEnd = regexp.MustCompile(`[;；。，,:：—(（=\[]|\. | -- | -> `)
+
+// subjectsOf is how the story's surest requirements open, where that is a short
+// phrase in the language of the GDD.
+func subjectsOf(requirements []study.RequirementLink, sample string) []string {
+	const sure = 0.3
+	var subjects []string
+	for _, r := range requirements[:min(len(requirements), 2)] {
+		subject := callPattern.ReplaceAllString(markdown.Plain(r.Text), "$1\x00")
+		if end := subjectEnd.FindStringIndex(subject); end != nil {
+			subject = subject[:end[0]]
+		}
+		subject = openArticles.ReplaceAllString(strings.TrimSpace(strings.ReplaceAll(subject, "\x00", "()")), "")
+		phrase := strings.Contains(subject, " ") || isChinese(subject)
+		if r.Score >= sure && phrase && words.Width(subject) >= 10 && words.Width(subject) <= widest && awkwardness(subject) < 2.5 &&
+			isName(subject) && sameLanguage(r.Text, sample) && !isGeneral(subject) && !repeats(subject, subjects) {
+			subjects = append(subjects, subject)
+		}
+	}
+	return subjects
+}
+
+var (
+	// fragmentPattern matches a condition without its outcome, or a phrase cut short.
+	fragmentPattern = regexp.MustCompile(`^(?i:on|in|if|when|after|before|during|why|for) |(?i: (?:by|to|of|for|with|in|on|at|as|and|or|is|are|from|via|than|\d+))$|[→=?]|->`)
+	// commentaryWords head a GDD's remarks about a rule rather than the rule.
+	commentaryWords = words.NewLexicon("rationale, note, notes, example*, estimate*, analysis, worked, revis*, history, summary, 估算, 需求, 示例, 範例, 说明, 說明, 理由")
+)
+
+// isName is true of a phrase that can name a piece of work.
+func isName(phrase string) bool {
+	return !fragmentPattern.MatchString(phrase) && !commentaryWords.In(phrase)
+}
+
+func sameLanguage(a, b string) bool { return isForeign(a) == isForeign(b) }
+
+// isForeign is true of text that is not English, going by its letters.
+func isForeign(text string) bool {
+	return len(englishWords.All(text)) < 2 && strings.ContainsFunc(text, func(r rune) bool { return r > 0xDE && r < 0x250 && r != '÷' || words.IsDense(r) })
+}
