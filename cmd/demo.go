@@ -77,6 +77,10 @@ func runDemo(ctx context.Context, a *app, options demoOptions) error {
 		return err
 	}
 	err = w.finish(w.document())
-	w.suggest("See which stories are ready", "story-readiness all")
+	if options.sourcesOnly {
+		w.suggest("Write its stories", "create-stories --all")
+	} else {
+		w.suggest("See which stories are ready", "story-readiness all")
+	}
 	return err
 }

@@ -1,7 +1,6 @@
 package cmd
 
 import (
-	"fmt"
 	"slices"
 
 	"studio/gates"
@@ -22,7 +21,8 @@ func (w *writer) previewPlan() {
 	w.printDiff(func(c pipeline.Change) bool { return w.diff || c.Overwrites && !w.force })
 }
 
-// printOutcomes gives each verdict of a gate one line, with the units that got it.
+// printOutcomes gives each verdict of a gate one line, and where verdicts differ
+// names the units that got it.
 func (a *app) printOutcomes(outcomes []gates.Outcome) {
 	var lines []string
 	units := map[string][]string{}
@@ -31,15 +31,13 @@ func (a *app) printOutcomes(outcomes []gates.Outcome) {
 		if !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
-		if outcome.Concerned() || outcome.Rejected() {
-			units[line] = append(units[line], outcome.Unit)
-		}
+		units[line] = append(units[line], outcome.Unit)
 	}
 	if len(lines) > 0 {
 		a.say("")
 	}
 	for _, line := range lines {
-		if len(units[line]) > 0 {
+		if len(lines) > 1 {
 			line += " For " + words.List(units[line]) + "."
 		}
 		a.say("%s", line)
@@ -60,7 +58,11 @@ func (w *writer) printChanges() {
 		}
 	}
 	if brief {
-		w.Printf("  %s\n", fmt.Sprintf("%d to create and %d to update; --dry-run lists them", created, len(w.plan.Changes)-created))
+		hint := "; --dry-run lists them"
+		if w.yes {
+			hint = "" // it would come too late
+		}
+		w.Printf("  %d to create and %d to update%s\n", created, len(w.plan.Changes)-created, hint)
 	}
 }
 

@@ -54,7 +54,7 @@ func run(ctx context.Context, streams *term.Streams, args []string) int {
 		return 0
 	}
 	// A usage error comes before the flags are parsed.
-	a.json = a.json || slices.Contains(args, "--json")
+	a.json = a.json || slices.Contains(args, "--json") || slices.Contains(args, "--json=true")
 	return int(a.fail(err, command))
 }
 

@@ -12,6 +12,7 @@ import (
 	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/design/registry"
+	"studio/gates"
 	"studio/internal/finding"
 	"studio/internal/words"
 	"studio/pipeline/stories"
@@ -37,6 +38,9 @@ func (s *storyStage) preview() {
 			}))
 		default:
 			s.previewInFull(d)
+		}
+		if s.rejected(d) {
+			s.say("%s rejected this epic, so none of its stories will be written.", gates.StoryReady.ID)
 		}
 	}
 	if planned := s.planned(); len(planned) > 0 {
@@ -104,6 +108,8 @@ type plannedStoryJSON struct {
 	Requirements []registry.ID   `json:"requirements"`
 	ADRs         []adr.ID        `json:"adrs"`
 	Criteria     []criterionJSON `json:"criteria"`
+	// Rejected is true where a gate keeps the story's epic from being written.
+	Rejected bool `json:"rejected,omitempty"`
 }
 
 type criterionJSON struct {
@@ -129,7 +135,7 @@ func (s *storyStage) document() storiesDocument {
 			}
 			doc.Stories = append(doc.Stories, plannedStoryJSON{d.Epic.Slug, planned.Number, planned.Title, planned.Path, "create", planned.Type, planned.Status, requirements,
 				each(planned.ADRs, func(link study.DecisionLink) adr.ID { return link.ID }),
-				each(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) })})
+				each(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) }), s.rejected(d)})
 		}
 	}
 	return doc

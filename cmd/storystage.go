@@ -127,4 +127,10 @@ func (s *storyStage) rejected(d *stories.Draft) bool {
 	})
 }
 
-func (s *storyStage) summary() string { return words.Count(len(s.planned()), "story") }
+// summary names what approval writes, which may be no more than an amended GDD.
+func (s *storyStage) summary() string {
+	if count := len(s.planned()); count > 0 {
+		return words.Count(count, "story")
+	}
+	return words.Count(len(s.plan.Changes), "file")
+}

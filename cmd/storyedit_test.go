@@ -1,0 +1,149 @@
+package cmd
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"studio/internal/term"
+	"studio/internal/term/termtest"
+)
+
+const marketGDD = "design/gdd/market.md"
+
+var (
+	choose  = termtest.Choose
+	approve = choose("Yes, ").To("Write ")
+)
+
+// createStories runs the command with somebody there to ask, and returns all it printed.
+func (f fixture) createStories(slug string, want exitCode, prompter term.Prompter) string {
+	f.Helper()
+	var output strings.Builder
+	if code := run(f.Context(), term.Test(&output, &output, prompter), []string{"-C", f.root, "create-stories", slug}); code != int(want) {
+		f.Fatalf("exit code %d, want %d:\n%s", code, want, &output)
+	}
+	return output.String()
+}
+
+// wantGroups takes the numbers of each story's criteria, as in "1234", in any order of stories.
+func (f fixture) wantGroups(slug string, want ...string) {
+	f.Helper()
+	checkbox := regexp.MustCompile(`(?m)^- \[ \] \*\*AC-(\d)`)
+	got := each(f.stories(slug), func(text string) string {
+		return strings.Join(each(checkbox.FindAllStringSubmatch(text, -1), func(match []string) string { return match[1] }), "")
+	})
+	if slices.Sort(got); !slices.Equal(got, want) {
+		f.Fatalf("the stories hold criteria %q, want %q", got, want)
+	}
+}
+
+func TestRetitle(t *testing.T) {
+	f := newFixture(t)
+	f.createStories("market", 0, termtest.Script(t, choose("Retitle"), termtest.Type("Open the stall"), approve))
+	files := f.files()
+	f.wantIn(files["production/epics/market/story-001-open-the-stall.md"], "# Story 001: Open the stall\n")
+	f.wantIn(files["production/epics/market/EPIC.md"], "[Open the stall](story-001-open-the-stall.md)")
+	f.wantGroups("market", "123")
+}
+
+func TestRetype(t *testing.T) {
+	f := newFixture(t)
+	f.createStories("market", 0, termtest.Script(t, choose("type"), choose("Integration"), approve))
+	f.wantIn(strings.Join(f.stories("market"), ""), "**Type**: Integration", "tests/integration/")
+}
+
+func TestRegroup(t *testing.T) {
+	first := choose("001 ").To("Which story?")
+	for _, c := range []struct {
+		name    string
+		answers []termtest.Answer
+		want    []string
+	}{
+		{"merge", []termtest.Answer{choose("Merge"), first}, []string{"12345678"}},
+		{"split", []termtest.Answer{choose("Split"), first, termtest.ChooseMany("AC-2", "AC-4")}, []string{"13", "24", "5678"}},
+		{"split off nothing", []termtest.Answer{choose("Split"), first, termtest.ChooseMany()}, []string{"1234", "5678"}},
+		{"move", []termtest.Answer{choose("Move"), first, choose("AC-4")}, []string{"123", "45678"}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			f := newFixture(t)
+			f.createStories("trees", 0, termtest.Script(t, append(c.answers, approve)...))
+			f.wantGroups("trees", c.want...)
+			if rows := strings.Count(f.files()["production/epics/trees/EPIC.md"], "](story-"); rows != len(c.want) {
+				t.Errorf("the epic lists %d stories, want %d", rows, len(c.want))
+			}
+		})
+	}
+}
+
+// newUntestableFixture leaves the market with one criterion, which no test could fail.
+func newUntestableFixture(t *testing.T) fixture {
+	t.Helper()
+	f := newFixture(t)
+	_, criteria, _ := strings.Cut(f.files()[marketGDD], "**AC-1**")
+	f.replace(marketGDD, criteria, " The market works correctly.\n")
+	return f
+}
+
+func TestRewordingAmendsTheGDD(t *testing.T) {
+	const wording = "**AC-1** Selling 1 crate adds 5 coins to the purse."
+	f := newUntestableFixture(t)
+	before := f.files()
+	reword, typed := choose("Reword").To("no testable criterion"), termtest.Type(wording)
+
+	f.createStories("market", exitNotWritten, termtest.Script(t, reword, typed, choose("No, ")))
+	f.wantUnchanged(before)
+
+	f.createStories("market", 0, termtest.Script(t, reword, typed, approve))
+	want := strings.Replace(before[marketGDD], "**AC-1** The market works correctly.", wording, 1)
+	if got := f.files()[marketGDD]; got != want {
+		t.Errorf("the GDD is:\n%s\nwant:\n%s", got, want)
+	}
+	f.wantIn(strings.Join(f.stories("market"), ""), wording, "**Status**: Ready")
+}
+
+func TestRejectedStoryKeptAsDraft(t *testing.T) {
+	f := newUntestableFixture(t)
+	before := f.files()
+	f.createStories("market", exitNegative, termtest.Script(t, choose("Write nothing")))
+	f.wantUnchanged(before)
+
+	f.createStories("market", 0, termtest.Script(t, choose("Draft"), choose("accept the concerns")))
+	f.wantIn(strings.Join(f.stories("market"), ""), "**Status**: Draft")
+	if f.files()[marketGDD] != before[marketGDD] {
+		t.Error("the GDD changed")
+	}
+}
+
+// distracted does something else before each choice.
+type distracted struct {
+	term.Prompter
+	meanwhile func()
+}
+
+func (d distracted) Select(ctx context.Context, title string, options []string) (int, error) {
+	d.meanwhile()
+	return d.Prompter.Select(ctx, title, options)
+}
+
+func TestFileEditedDuringThePromptIsRefused(t *testing.T) {
+	for _, file := range []string{marketGDD, "docs/architecture/adr-0002-whole-coins.md", "production/epics/market/EPIC.md"} {
+		t.Run(file, func(t *testing.T) {
+			f := newFixture(t)
+			var edited tree
+			output := f.createStories("market", exitCannotRun, distracted{termtest.Script(t, approve), func() {
+				f.replace(file, "\n## ", "\nA late thought.\n\n## ")
+				edited = f.files()
+			}})
+			_, complaint, _ := strings.Cut(output, "studio: ")
+			f.wantIn(complaint, file, "changed")
+			for _, path := range edited.differences(f.files()) {
+				if !within(path, ".studio") {
+					t.Errorf("%s changed", path)
+				}
+			}
+		})
+	}
+}
