@@ -56,7 +56,7 @@ func (c *cutter) blocks(blocks []*markdown.Block) {
 		switch block.Kind {
 		case markdown.Paragraph:
 			if led := ledBy(block, blocks[i+1:]); len(led) > 0 {
-				if whole := markdown.Render(blocks[i : i+1+len(led)]...); words.Width(whole) <= passageWidth {
+				if whole := markdown.Render(blocks[i : i+1+len(led)]...); unwrappedWidth(whole) <= passageWidth {
 					c.add(block.Line, led[len(led)-1].EndLine, whole)
 					i += len(led)
 					continue
@@ -64,7 +64,7 @@ func (c *cutter) blocks(blocks []*markdown.Block) {
 			}
 			c.prose(block)
 		case markdown.Item:
-			if whole := markdown.ContentOf(block); words.Width(whole) <= passageWidth {
+			if whole := markdown.ContentOf(block); unwrappedWidth(whole) <= passageWidth {
 				c.add(block.Line, block.EndLine, whole)
 				continue
 			}
@@ -81,6 +81,9 @@ func (c *cutter) blocks(blocks []*markdown.Block) {
 		}
 	}
 }
+
+// unwrappedWidth does not depend on where the lines were broken, so neither do the cuts.
+func unwrappedWidth(text string) int { return words.Width(markdown.OneLine(text)) }
 
 // ledBy is the blocks that a lead-in or a bold label introduces.
 func ledBy(lead *markdown.Block, following []*markdown.Block) []*markdown.Block {
@@ -111,7 +114,7 @@ func IsLeadIn(text string) bool {
 }
 
 func (c *cutter) prose(block *markdown.Block) {
-	if words.Width(block.Text) <= passageWidth {
+	if unwrappedWidth(block.Text) <= passageWidth {
 		c.add(block.Line, block.TextEndLine(), markdown.Reflow(block.Text))
 		return
 	}
@@ -123,7 +126,7 @@ func (c *cutter) prose(block *markdown.Block) {
 		start = end
 	}
 	for _, sentence := range words.Sentences(block.Text) {
-		if end > start && words.Width(block.Text[start:end])+words.Width(sentence) > passageWidth {
+		if end > start && unwrappedWidth(block.Text[start:end])+unwrappedWidth(sentence) > passageWidth {
 			flush()
 		}
 		end += strings.Index(block.Text[end:], sentence) + len(sentence)

@@ -25,6 +25,9 @@ type criteriaReader struct {
 	// labels (formulas, gaps, open questions) are not taken for IDs.
 	usesAC bool
 	seen   map[string]*Criterion
+	// bare is true on a second reading, after the first found nothing: quotes and
+	// prose then count. titled and quoted say which of them the sections hold.
+	bare, titled, quoted bool
 
 	section  *markdown.Section
 	headings []string
@@ -36,6 +39,13 @@ func readCriteria(g *GDD, sections []*markdown.Section) {
 	for _, section := range sections {
 		r.survey(section)
 	}
+	if r.readSections(sections); len(g.Criteria)+len(g.Retired) == 0 {
+		r.bare, g.Notes = true, nil
+		r.readSections(sections)
+	}
+}
+
+func (r *criteriaReader) readSections(sections []*markdown.Section) {
 	for _, section := range sections {
 		r.headings = nil
 		if !section.Is(criteriaHeadings...) {
@@ -57,6 +67,9 @@ func (r *criteriaReader) survey(top *markdown.Section) {
 		note(section.Title, false)
 		for _, block := range section.Blocks {
 			note(block.Text, block.Box != markdown.NoBox)
+			r.titled = r.titled || block.Kind == markdown.Paragraph && isTitled(block.Text)
+			r.quoted = r.quoted || block.Kind == markdown.Quote &&
+				slices.ContainsFunc(block.Children, func(b *markdown.Block) bool { return b.Kind == markdown.Item || startsWithID(b.Text) })
 			for _, row := range block.Rows {
 				note(strings.Join(row.Cells, " "), false)
 			}
@@ -70,7 +83,7 @@ func (r *criteriaReader) readSection(section *markdown.Section, aside bool) {
 	outer := r.headings
 	for _, child := range section.Children {
 		r.section, r.headings, r.label = child, outer, ""
-		if r.headsCriterion(child) {
+		if r.headsCriterion(child) || !aside && r.headsProse(child) {
 			r.keepHeaded(child)
 			continue
 		}
@@ -83,7 +96,7 @@ func (r *criteriaReader) readSection(section *markdown.Section, aside bool) {
 // heading over a group of them.
 func (r *criteriaReader) headsCriterion(section *markdown.Section) bool {
 	id := r.idOf(section.Title)
-	scenario := markdown.Named(section.Title, "scenario", "criterion", "场景", "場景")
+	scenario := markdown.Named(section.Title, "scenario", "criterion", "场景", "場景", "시나리오", "senaryo")
 	if id == "" && !scenario || r.seen[id] != nil {
 		return false
 	}
@@ -133,6 +146,8 @@ func (r *criteriaReader) readBlocks(blocks []*markdown.Block, sectionAside bool)
 		block := blocks[i]
 		switch {
 		case block.Kind == markdown.Rule || block.Kind == markdown.Comment:
+		case block.Kind == markdown.Quote && !aside && r.quotesCriteria(block):
+			r.readBlocks(splitRunOn(block.Children), aside)
 		case block.Kind == markdown.Table && r.holdsCriteria(block, aside):
 			r.readTable(block)
 		case block.Kind == markdown.Code && (hasSteps(block.Text) || isACID(r.idOf(block.Text))):
@@ -182,6 +197,7 @@ func (r *criteriaReader) note(block *markdown.Block) {
 }
 
 func (r *criteriaReader) keepBlocks(blocks []*markdown.Block) {
+	blocks = unticked(blocks)
 	first := blocks[0]
 	c := &Criterion{}
 	if first.Kind == markdown.Item {
@@ -219,6 +235,7 @@ func (r *criteriaReader) keep(c *Criterion, first, last int) {
 // under their IDs.
 func (r *criteriaReader) readFenced(code *markdown.Block) {
 	var open *markdown.Block
+	shared := false // inside a Background, which is no criterion
 	flush := func() {
 		if open != nil {
 			r.keepBlocks([]*markdown.Block{open})
@@ -227,11 +244,21 @@ func (r *criteriaReader) readFenced(code *markdown.Block) {
 	for i, line := range strings.Split(code.Text, "\n") {
 		number := code.Line + 1 + i
 		switch line = strings.TrimSpace(line); {
-		case strings.HasPrefix(line, "Scenario") || isACID(r.idOf(line)):
+		case strings.HasPrefix(line, "@"):
+		case strings.HasPrefix(line, "Feature:") || strings.HasPrefix(line, "Rule:"):
 			flush()
+			open = nil
+		case strings.HasPrefix(line, "Background:"):
+			flush()
+			open, shared = nil, true
+			r.note(code)
+		case strings.HasPrefix(line, "Scenario") || isScenario(line) || isACID(r.idOf(line)):
+			flush()
+			shared = false
 			if open = (&markdown.Block{Text: line, Line: number, EndLine: number}); !hasSteps(line) {
 				open.Text = embolden(strings.TrimSpace(strings.TrimPrefix(line, "Scenario:")))
 			}
+		case shared:
 		case leadingStep(line) == given && (open == nil || hasSteps(open.Text)):
 			flush()
 			open = &markdown.Block{Text: line, Line: number, EndLine: number}

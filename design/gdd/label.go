@@ -15,7 +15,7 @@ var idPattern = regexp.MustCompile(`^(?:AC[-_ ]?\d|AC[-_.]?[A-Z]|[A-Z]{1,6}\d{0,
 // marks and brackets. The ID is "" where there is none, or the text opens with
 // a range or a list of IDs and so only talks about criteria.
 func CutID(text string) (id, rest string) {
-	bare := strings.TrimLeft(text, "*~[`( ")
+	bare := strings.TrimLeftFunc(text, func(r rune) bool { return strings.ContainsRune("*~[`( ", r) || isSymbol(r) })
 	if bare == "" || bare[0] < 'A' || bare[0] > 'Z' {
 		return "", text
 	}

@@ -16,6 +16,7 @@ var ruleNoCriteria = finding.Define("gdd-no-criteria", finding.Suggestion, "GDDs
 
 var criteriaHeadings = []string{"acceptance criteria", "acceptance", "success criteria", "definition of done",
 	"验收", "驗收", "接受标准", "接受標準", "수용 기준", "인수 기준", "인수 조건", "승인 기준", "수락 기준", "완료 기준", "kabul kriterleri", "kabul ölçütleri",
+	"수용 조건", "완료 조건", "합격 기준", "검수 기준", "수용기준", "인수기준", "인수조건", "kabul koşulları", "kabul koşullari", "kabul şartları", "başarı kriterleri", "受け入れ条件",
 	"受け入れ基準", "受入基準", "criterios de aceptación", "critérios de aceitação", "critères d'acceptation", "akzeptanzkriterien", "критерии приемки", "критерии приёмки"}
 
 // Read reads a system's design document.

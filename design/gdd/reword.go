@@ -18,10 +18,11 @@ func (g *GDD) Wording(c *Criterion) string {
 
 // cellsOf is a table criterion's row, and the position of its longest cell.
 func (g *GDD) cellsOf(c *Criterion) (cells []string, main int) {
-	if !strings.HasPrefix(strings.TrimSpace(g.Line(c.Line)), "|") {
+	row := strings.TrimLeft(g.Line(c.Line), " \t>")
+	if !strings.HasPrefix(row, "|") {
 		return nil, 0
 	}
-	cells = markdown.SplitRow(g.Line(c.Line))
+	cells = markdown.SplitRow(row)
 	for i, cell := range cells {
 		if len(cell) > len(cells[main]) {
 			main = i
@@ -32,22 +33,36 @@ func (g *GDD) cellsOf(c *Criterion) (cells []string, main int) {
 
 // Reworded is the GDD's text with new wording for one criterion.
 func (g *GDD) Reworded(c *Criterion, wording string) string {
+	first := strings.TrimLeft(g.Line(c.Line), " \t>")
+	margin := strings.TrimSuffix(g.Line(c.Line), first)
 	if cells, main := g.cellsOf(c); cells != nil {
 		cells[main] = wording
-		return g.Splice(textfile.Replace(c.Line, c.Line, markdown.FormatRow(cells...)))
+		return g.Splice(textfile.Replace(c.Line, c.Line, margin+markdown.FormatRow(cells...)))
 	}
-	first := g.Line(c.Line)
-	if title, rest := markdown.CutBold(wording); strings.HasPrefix(first, "#") {
-		if title != "" {
-			hashes, _, _ := strings.Cut(first, " ")
-			first = hashes + " " + title
+	if title, rest := markdown.CutBold(wording); standsAsTitle(first, c) {
+		if old, _ := markdown.CutBold(c.Text); title != "" {
+			first = strings.Replace(first, old, title, 1)
 		}
-		return g.Splice(textfile.Replace(c.Line, c.EndLine, first+"\n\n"+strings.TrimSpace(rest)))
+		rest = strings.TrimSpace(rest)
+		if strings.HasPrefix(first, "Scenario") {
+			rest = margin + "  " + strings.ReplaceAll(rest, "**", "")
+		} else {
+			rest = "\n" + rest
+		}
+		return g.Splice(textfile.Replace(c.Line, c.EndLine, margin+first+"\n"+rest))
 	}
 	// What precedes the criterion's first word is its marker and checkbox.
 	marker := ""
 	if blocks := markdown.ParseText(strings.TrimSpace(first)).Root.Blocks; len(blocks) > 0 && blocks[0].Kind == markdown.Item {
 		marker = strings.TrimSuffix(strings.TrimRight(first, " \t"), blocks[0].Text)
+	} else if rest, found := cutTypedBullet(first); found && !strings.HasPrefix(c.Text, strings.TrimSuffix(first, rest)) {
+		marker = strings.TrimSuffix(first, rest)
 	}
-	return g.Splice(textfile.Replace(c.Line, c.EndLine, marker+markdown.OneLine(wording)))
+	return g.Splice(textfile.Replace(c.Line, c.EndLine, margin+marker+markdown.OneLine(wording)))
+}
+
+// standsAsTitle is true where a criterion's bold title is, in the file, a heading,
+// the summary of a folded section or the name of a fenced scenario.
+func standsAsTitle(line string, c *Criterion) bool {
+	return strings.HasPrefix(line, "#") || strings.HasPrefix(c.Text, "**") && (strings.HasPrefix(line, "<") || strings.HasPrefix(line, "Scenario"))
 }

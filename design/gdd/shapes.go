@@ -1,6 +1,7 @@
 package gdd
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,7 +18,9 @@ var (
 		test infrastructure, mock, mocks, test classification, story type*, blocked acceptance, blockers, open question*, open items, out of scope, separate from,
 		not acceptance, obligations, notes, revision history, changelog, resolved for,
 		覆盖矩阵, 覆蓋矩陣, 覆盖缺口, 覆盖核对, 覆盖声明, 汇总, 彙總, 合计, 合計, 摘要, 测试义务, 测试证据, 測試證據, 替身, 注意事项, 备注, 備註, 요약, 커버리지, özet`)
-	noteOpeners = []string{"note", "notes", "nb", "todo", "tbd", "see", "total", "rationale", "注", "备注", "備註", "说明", "說明", "合计", "not", "참고"}
+	noteOpeners = []string{"note", "notes", "nb", "todo", "tbd", "see also", "rationale", "注", "备注", "備註", "说明", "說明", "合计", "참고", "비고"}
+	// screenWords show that a "Summary" or "Notes" is a part of the game.
+	screenWords = words.NewLexicon("screen, panel, menu, hud, popup, dialog")
 	// continuationLabels open the further paragraphs of one criterion.
 	continuationLabels = []string{"and", "but", "verify", "verification", "evidence", "test", "example", "calculation", "pass", "fail", "type",
 		"通过", "通過", "验证", "驗證", "证据", "测试"}
@@ -25,18 +28,26 @@ var (
 
 // isAside is true of a heading or label over notes about the criteria.
 func isAside(title string) bool {
-	return asideWords.In(title) || slices.Contains(markdown.Names(title), "coverage")
+	return asideWords.In(title) && !screenWords.In(title) || slices.Contains(markdown.Names(title), "coverage")
 }
 
 func isNote(text string) bool {
-	if wholly := strings.HasSuffix(strings.TrimRight(text, ".。"), "*"); wholly && text[0] == '*' && !strings.HasPrefix(text, "**") {
+	if wholly := strings.HasSuffix(strings.TrimRight(text, ".。"), "*"); wholly && strings.HasPrefix(text, "*") && !strings.HasPrefix(text, "**") {
 		return true
 	}
 	bare := strings.TrimLeft(markdown.Plain(text), "〔*")
-	name, _, labelled := markdown.CutField(bare)
+	name, value, labelled := markdown.CutField(bare)
 	_, legend := cutBracket(bare)
-	return labelled && markdown.Named(name, noteOpeners...) || strings.HasPrefix(strings.TrimSpace(legend), "=") ||
+	return labelled && isNoteLabel(name, value) || strings.HasPrefix(strings.TrimSpace(legend), "=") ||
 		strings.Contains(text, "AC-") || strings.Contains(text, " ACs") || strings.HasPrefix(text, "**〔") || isPlaceholder(bare)
+}
+
+// isNoteLabel tells "Total: 12" and the Turkish "Not:" from "Total damage:" and
+// "Not enough gold:".
+func isNoteLabel(name, value string) bool {
+	counts := strings.IndexAny(strings.TrimSpace(value), "0123456789") == 0
+	return markdown.Named(name, noteOpeners...) || slices.Contains([]string{"not", "see", "total"}, strings.ToLower(name)) ||
+		counts && markdown.Named(name, "total")
 }
 
 // isPlaceholder is true of a template's "[To be designed]".
@@ -70,7 +81,16 @@ func isContinuation(text string) bool {
 // line between them, which Markdown takes for one paragraph.
 func splitRunOn(blocks []*markdown.Block) []*markdown.Block {
 	split := make([]*markdown.Block, 0, len(blocks))
-	for _, block := range blocks {
+	for at, block := range blocks {
+		switch block.Kind {
+		case markdown.Comment:
+			block = cmp.Or(summaryLabel(block), block)
+		case markdown.Paragraph:
+			if items := typedItems(block, sharesBullet(blocks, at)); items != nil {
+				split = append(split, items...)
+				continue
+			}
+		}
 		if block.Kind != markdown.Paragraph || !strings.Contains(block.Text, "\n") {
 			split = append(split, block)
 			continue
@@ -78,7 +98,7 @@ func splitRunOn(blocks []*markdown.Block) []*markdown.Block {
 		lines := strings.Split(block.Text, "\n")
 		start := 0
 		for i := 1; i <= len(lines); i++ {
-			if i == len(lines) || startsAnother(lines[start:i], lines[i]) {
+			if i == len(lines) || startsAnother(lines[start:i], lines[i]) || i == 1 && labelsSeveral(lines) {
 				split = append(split, &markdown.Block{Text: strings.Join(lines[start:i], "\n"), Line: block.Line + start, EndLine: block.Line + i - 1})
 				start = i
 			}
@@ -87,20 +107,44 @@ func splitRunOn(blocks []*markdown.Block) []*markdown.Block {
 	return split
 }
 
-func startsAnother(above []string, line string) bool {
-	openingID, _ := CutID(above[0])
-	if id, rest := CutID(line); isACID(id) {
-		setOff := strings.TrimLeft(rest, ":：") != rest || strings.HasPrefix(rest, " — ")
-		ended := strings.TrimRight(above[len(above)-1], ".。*)）]`") != above[len(above)-1]
-		return strings.HasPrefix(line, "**") && (ended || isACID(openingID) && strings.HasPrefix(above[0], "**")) || setOff && isACID(openingID)
-	}
-	return leadingStep(line) == given && leadingStep(above[0]) == given && hasSteps(strings.Join(above, " "))
+// labelsSeveral is true of a label straight above more than one scenario.
+func labelsSeveral(lines []string) bool {
+	opensScenario := func(line string) bool { return leadingStep(line) == given }
+	return isLabel(lines[0]) && !startsWithID(lines[0]) && !isScenario(lines[0]) && opensScenario(lines[1]) && slices.ContainsFunc(lines[2:], opensScenario)
 }
+
+func startsAnother(above []string, line string) bool {
+	openingID, openingRest := CutID(above[0])
+	last := strings.TrimRight(above[len(above)-1], " ")
+	ended := strings.TrimRight(last, ".。*)）]`") != last
+	id, rest := CutID(line)
+	setOff := strings.TrimLeft(rest, ":：") != rest || strings.HasPrefix(rest, " — ")
+	alike := id != "" && openingID != "" && family(id) == family(openingID) && len(rest) > 2 && len(openingRest) > 2 && rest[:2] == openingRest[:2]
+	switch {
+	case isACID(id):
+		return strings.HasPrefix(line, "**") && (ended || isACID(openingID) && strings.HasPrefix(above[0], "**")) || setOff && isACID(openingID) ||
+			alike && (ended || rest[0] != ' ') || len(above) == 1 && openingID == "" && isLabel(last)
+	case alike:
+		return setOff || ended
+	case isScenario(line):
+		return openingID == ""
+	case openingID == "" && ended && isTitled(line) && isTitled(above[0]):
+		return strings.TrimRight(last, ".。") != last && !hasSteps(strings.Join(above, " ")) || hasSteps(line)
+	}
+	// A wrapped line may well begin with "given".
+	return leadingStep(line) == given && !strings.HasPrefix(line, "given") && leadingStep(above[0]) == given && hasSteps(strings.Join(above, " "))
+}
+
+// family is an ID without its number.
+func family(id string) string { return strings.TrimRight(id, "0123456789") }
 
 // groupsCriteria is true of an item that is only a label over nested criteria.
 func (r *criteriaReader) groupsCriteria(item *markdown.Block) bool {
-	if item.Box != markdown.NoBox || hasSteps(item.Text) || words.Width(item.Text) > 80 {
+	if hasSteps(item.Text) || words.Width(item.Text) > 80 {
 		return false
+	}
+	if item.Box != markdown.NoBox {
+		return r.idOf(item.Text) == "" && len(item.Children) > 0 && isACID(r.idOf(item.Children[0].Text))
 	}
 	return slices.ContainsFunc(item.Children, func(child *markdown.Block) bool {
 		return child.Kind == markdown.Item && (isACID(r.idOf(child.Text)) || r.idOf(item.Text) == "" && r.isMarked(child))
@@ -177,14 +221,16 @@ func (r *criteriaReader) opensCriterion(paragraph *markdown.Block, following []*
 		return false
 	case isACID(id):
 		return r.idOf(next.Text) == "" || !isLabel(text) || !strings.HasPrefix(r.idOf(next.Text), id+".")
+	case isScenario(text) && !aside && (hasSteps(text) || isContinuation(next.Text)):
+		return true
 	case isLabel(text):
 		// A title over one scenario; over several it names a group.
 		return isContinuation(next.Text) && (!hasSteps(next.Text) || id != "" || len(following) > 1 && isLabel(following[1].Text)) && r.idOf(next.Text) == ""
-	case aside || strings.Contains(text, "GIVEN/WHEN") || strings.Contains(text, "Given/When") || strings.Contains(text, "GIVEN-WHEN") || strings.Contains(text, "Given-When"):
+	case aside || namesSteps(text):
 		return false
 	}
 	label, _ := markdown.CutBold(text)
-	return id != "" || leadingStep(text) == given || (label != "" || leadingStep(text) == when) && hasSteps(text) && !isNote(label)
+	return id != "" || leadingStep(text) == given || (label != "" || leadingStep(text) == when) && hasSteps(text) && !isNote(label) || r.isProseCriterion(text)
 }
 
 // continuation counts the blocks that belong to the criterion a paragraph opens.
@@ -201,7 +247,7 @@ func (r *criteriaReader) continuation(first *markdown.Block, following []*markdo
 
 func (r *criteriaReader) continues(first, previous, block *markdown.Block) bool {
 	adjacent := block.Line == previous.EndLine+1
-	awaited := previous == first && isLabel(first.Text) || design.IsLeadIn(previous.Text) && previous.Kind == markdown.Paragraph
+	awaited := previous == first && (isLabel(first.Text) || isScenario(first.Text) && !hasSteps(first.Text)) || design.IsLeadIn(previous.Text) && previous.Kind == markdown.Paragraph
 	switch block.Kind {
 	case markdown.Item:
 		own := r.idOf(block.Text) != "" || hasSteps(block.Text) && !awaited
@@ -213,7 +259,7 @@ func (r *criteriaReader) continues(first, previous, block *markdown.Block) bool 
 	case markdown.Quote:
 		return awaited || adjacent && len(block.Children) == 1 && isTestHint(block.Children[0].Text)
 	case markdown.Paragraph:
-		if r.idOf(block.Text) != "" || leadingStep(block.Text) == given && hasSteps(first.Text+previous.Text) {
+		if r.idOf(block.Text) != "" || isScenario(block.Text) && !awaited || leadingStep(block.Text) == given && hasSteps(first.Text+previous.Text) {
 			return false
 		}
 		closesList := previous.Kind != markdown.Paragraph && strings.Contains(block.Text, "Evidence:")

@@ -11,9 +11,11 @@ import (
 
 var (
 	statementColumns = []string{"criterion", "criteria", "acceptance", "ac", "given", "then", "expected", "pass", "scenario", "test case", "condition",
-		"requirement", "description", "check", "标准", "標準", "验收", "驗收", "条件", "條件", "期望", "预期", "預期", "测试场景", "測試", "场景", "描述", "기준", "조건", "kriter"}
-	outcomeColumns = []string{"then", "expected", "pass condition", "pass criteria", "result", "outcome", "期望", "预期", "預期", "通过", "通過", "결과", "beklenen"}
+		"requirement", "description", "check", "标准", "標準", "验收", "驗收", "条件", "條件", "期望", "预期", "預期", "测试场景", "測試", "场景", "描述", "기준", "조건", "시나리오", "kriter", "kriterler", "senaryo", "koşul"}
+	outcomeColumns = []string{"then", "expected", "pass condition", "pass criteria", "result", "outcome", "期望", "预期", "預期", "通过", "通過", "결과", "기대", "예상", "beklenen"}
 	tagColumns     = []string{"type", "story type", "test type", "gate", "level", "priority", "category", "测试类型", "类型", "類型", "门控", "级别", "优先级", "유형", "tür"}
+	// progressColumns are filled in as work is done, and are no part of the wording.
+	progressColumns = []string{"status", "done", "verified", "passed", "状态", "狀態", "상태", "durum"}
 	// summaryColumns head the tables that count, cover or postpone criteria.
 	summaryColumns = []string{"blocked by", "blocker", "blocks", "closure trigger", "acs", "# acs", "count", "total", "覆盖", "覆蓋", "关联", "必要证据"}
 )
@@ -29,7 +31,7 @@ func (r *criteriaReader) holdsCriteria(table *markdown.Block, aside bool) bool {
 			}
 		}
 	}
-	if 2*known > labelled || len(table.Header.Cells) < 2 && labelled == 0 {
+	if 2*known > labelled || len(table.Header.Cells) < 2 && labelled == 0 && table.Column(statementColumns...) < 0 {
 		return false
 	}
 	stepped := table.Column("then") >= 0 || slices.ContainsFunc(table.Rows, func(row markdown.Row) bool { return hasSteps(strings.Join(row.Cells, " ")) })
@@ -40,12 +42,12 @@ func (r *criteriaReader) holdsCriteria(table *markdown.Block, aside bool) bool {
 		return false
 	}
 	firstID, _ := CutID(firstLabel(table))
-	return isACID(firstID) || table.Column(statementColumns...) >= 0 || table.Column(outcomeColumns...) >= 0 || r.marked == 0 && labelled > 0
+	return isACID(firstID) || table.Column(statementColumns...) >= 0 || table.Column(outcomeColumns...) >= 0 || r.marked == 0 && labelled > 0 || r.bare
 }
 
 func firstLabel(table *markdown.Block) string {
 	for _, row := range table.Rows {
-		if !isGroupRow(row) {
+		if !isGroupRow(table, row) {
 			return row.Cell(0)
 		}
 	}
@@ -66,14 +68,19 @@ func citesCriteria(table *markdown.Block) bool {
 	return 2*citing > len(table.Rows) && table.Column(outcomeColumns...) < 0 && table.Column("criterion", "criteria") < 0
 }
 
-func isGroupRow(row markdown.Row) bool {
-	return len(row.Cells) > 1 && !slices.ContainsFunc(row.Cells[1:], func(cell string) bool { return cell != "" })
+// isGroupRow tells a row that names those below it from a criterion whose other
+// columns are yet to be filled in.
+func isGroupRow(table *markdown.Block, row markdown.Row) bool {
+	if len(row.Cells) < 2 || slices.ContainsFunc(row.Cells[1:], func(cell string) bool { return cell != "" }) {
+		return false
+	}
+	return isLabel(row.Cell(0)) || table.Column(statementColumns...) != 0 && !startsWithID(row.Cell(0))
 }
 
 func (r *criteriaReader) readTable(table *markdown.Block) {
 	label := r.label
 	for _, row := range table.Rows {
-		if isGroupRow(row) {
+		if isGroupRow(table, row) {
 			r.label = markdown.Plain(row.Cell(0))
 		} else if !design.IsBlankCell(strings.Join(row.Cells, "")) {
 			r.keep(rowCriterion(table, row), row.Line, row.Line)
@@ -90,7 +97,7 @@ func rowCriterion(table *markdown.Block, row markdown.Row) *Criterion {
 		header := markdown.Plain(table.Header.Cell(i))
 		id, afterID := CutID(cell)
 		switch step := stepWords[strings.ToLower(header)]; {
-		case design.IsBlankCell(cell):
+		case design.IsBlankCell(cell), i > 0 && words.Width(cell) <= 12 && markdown.Named(header, progressColumns...) && !retiredWords.In(cell):
 		case i == 0 && strings.Trim(cell, "0123456789.*") == "":
 			c.Number = strings.Trim(cell, ".*")
 		case i <= 1 && len(parts) == 0 && id != "" && strings.Trim(afterID, "*~` ") == "":

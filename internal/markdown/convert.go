@@ -2,6 +2,7 @@ package markdown
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
@@ -98,6 +99,9 @@ func (c *converter) container(kind Kind, node ast.Node) *Block {
 func (c *converter) item(node ast.Node) *Block {
 	item := c.container(Item, node)
 	opening := strings.TrimLeft(c.file.Line(item.Line), " \t>")
+	if at := strings.IndexFunc(opening, unicode.IsSpace); at > 0 && opening[at] != ' ' {
+		opening = opening[:at] + " "
+	}
 	if item.Marker = opening[:markerWidth(opening)]; item.Marker == "" {
 		item.Marker = "-"
 	}
@@ -109,10 +113,10 @@ func (c *converter) item(node ast.Node) *Block {
 }
 
 func cutBox(line string) (Box, string) {
-	if len(line) < 3 || line[0] != '[' || line[2] != ']' || len(line) > 3 && line[3] != ' ' && line[3] != '\t' && line[3] != '\n' {
+	if len(line) < 3 || line[0] != '[' || line[2] != ']' || len(line) > 3 && strings.TrimLeft(line[3:], " \t\n\u00A0\u3000") == line[3:] {
 		return NoBox, line
 	}
-	rest := strings.TrimLeft(line[3:], " \t")
+	rest := strings.TrimLeft(line[3:], " \t\u00A0\u3000")
 	switch line[1] {
 	case 'x', 'X':
 		return Ticked, rest

@@ -35,7 +35,22 @@ func Names(title string) []string {
 	if len(names) > 1 {
 		names = append(names, strings.TrimFunc(title, isDecoration))
 	}
+	if rest := afterLooseNumber(title); rest != "" {
+		names = append(names, Names(rest)...)
+	}
 	return names
+}
+
+// afterLooseNumber is what follows "8 ", "8." or "section 8: ", which may be a
+// number or a part of the name; or "".
+func afterLooseNumber(title string) string {
+	title = strings.TrimPrefix(strings.TrimPrefix(title, "section "), "part ")
+	number := strings.TrimLeft(title, "0123456789")
+	rest := strings.TrimLeft(number, " .:—–-")
+	if first, _ := utf8.DecodeRuneInString(rest); number == title || rest == number || !unicode.IsLetter(first) || len(title) > 200 {
+		return ""
+	}
+	return rest
 }
 
 func isDecoration(r rune) bool { return r != '#' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
@@ -66,7 +81,9 @@ func opensWith(titles []string, name string) bool {
 
 // Unnumbered is a title without its leading "8.", "H.2", "C)", "§3" or "三、".
 func Unnumbered(title string) string {
-	title = strings.TrimLeftFunc(title, func(r rune) bool { return unicode.IsSpace(r) || r == '§' || unicode.Is(unicode.So, r) || r == '\uFE0F' })
+	title = strings.TrimLeftFunc(title, func(r rune) bool {
+		return unicode.IsSpace(r) || r == '§' || unicode.Is(unicode.So, r) || r == '\uFE0F'
+	})
 	if number, rest, found := strings.Cut(title, "、"); found && strings.Trim(number, "一二三四五六七八九十0123456789ABCDEFGHIJKLM") == "" {
 		return strings.TrimSpace(rest)
 	}

@@ -36,6 +36,7 @@ var blockParser = parser.NewParser(parser.WithBlockParsers(
 	util.Prioritized(parser.NewATXHeadingParser(), 600),
 	util.Prioritized(parser.NewFencedCodeBlockParser(), 700),
 	util.Prioritized(parser.NewBlockquoteParser(), 800),
+	util.Prioritized(foldTags{parser.NewHTMLBlockParser()}, 850),
 	util.Prioritized(commentsOnly{parser.NewHTMLBlockParser()}, 900),
 	util.Prioritized(parser.NewParagraphParser(), 1000),
 ))
@@ -50,6 +51,7 @@ func Parse(file *textfile.File) *Document {
 		return doc
 	}
 	source := []byte(file.Text)
+	plainMarkerSpaces(source)
 	if matter, end := frontMatter(file.Text); end > 0 {
 		doc.FrontMatter = matter
 		blankOut(source[:end])

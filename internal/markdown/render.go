@@ -103,7 +103,7 @@ func startsLabelled(line string) bool {
 		line = strings.ReplaceAll(line, "*", "")
 	}
 	name, _, labelled := CutField(line)
-	return labelled && len(name) <= 20 && (name[0] < 'a' || name[0] > 'z')
+	return labelled && name != "" && len(name) <= 20 && (name[0] < 'a' || name[0] > 'z')
 }
 
 func isTitleLine(line string) bool {

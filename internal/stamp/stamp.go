@@ -58,7 +58,7 @@ type Stamp struct {
 func (s *Stamp) Add(kind Kind, subject string, prints ...words.Fingerprint) {
 	for i, entry := range s.Entries {
 		if entry.Kind == kind && entry.Subject == subject {
-			s.Entries[i].Prints = append(entry.Prints, prints...)
+			s.Entries[i].Prints = append(s.Entries[i].Prints, prints...)
 			return
 		}
 	}
@@ -90,7 +90,11 @@ func (s *Stamp) String() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s%d: fingerprints that tell stale text from your edits; leave as they are\n", opener, Version)
 	for _, entry := range s.Entries {
-		out.WriteString(strings.TrimSpace(string(entry.Kind)+" "+subjectEscaper.Replace(entry.Subject)) + ":")
+		out.WriteString(string(entry.Kind))
+		if entry.Subject != "" {
+			out.WriteString(" " + subjectEscaper.Replace(entry.Subject))
+		}
+		out.WriteByte(':')
 		for _, mark := range entry.Prints {
 			out.WriteString(" " + string(mark))
 		}

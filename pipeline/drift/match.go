@@ -3,6 +3,7 @@ package drift
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"studio/design/gdd"
@@ -140,7 +141,11 @@ func retiredAs(c story.Criterion, sources []*gdd.GDD) *gdd.Criterion {
 	return nil
 }
 
-var figurePattern = regexp.MustCompile(`(?:^|[^\w.\-#§])(\d+(?:\.\d+)?)`)
+var (
+	figurePattern = regexp.MustCompile(`(?:^|[^\w.\-#§])(\d+(?:,\d{3}\b)*(?:\.\d+)?)`)
+	numberWords   = strings.Fields("zero one two three four five six seven eight nine ten eleven twelve")
+	smallNumbers  = words.NewLexicon(strings.Join(numberWords, ","))
+)
 
 // figuresDiffer is the one change that shows without fingerprints: nearly the
 // same words, and each side has a figure that the other lacks.
@@ -149,18 +154,25 @@ func figuresDiffer(c story.Criterion, source candidate) bool {
 	if source.likeness < nearlyVerbatim {
 		return false
 	}
-	figures := func(text string) (found []string) {
-		for _, match := range figurePattern.FindAllStringSubmatch(text, -1) {
-			if figure := match[1]; strings.Contains(figure, ".") {
-				found = append(found, strings.TrimSuffix(strings.TrimRight(figure, "0"), "."))
-			} else {
-				found = append(found, figure)
-			}
+	// Either side may spell out a figure that the other gives in digits.
+	lacks := func(text, other string) bool {
+		own := figuresIn(text)
+		for _, word := range smallNumbers.All(text) {
+			own = append(own, strconv.Itoa(slices.Index(numberWords, word)))
 		}
-		return found
+		return slices.ContainsFunc(figuresIn(other), func(figure string) bool { return !slices.Contains(own, figure) })
 	}
-	lacks := func(all, some []string) bool {
-		return slices.ContainsFunc(some, func(figure string) bool { return !slices.Contains(all, figure) })
+	return lacks(source.Text, gdd.Describe(c.Text).Body) && lacks(c.Text, source.Body)
+}
+
+// figuresIn writes each figure one way: "1,500.50" is "1500.5".
+func figuresIn(text string) (found []string) {
+	for _, match := range figurePattern.FindAllStringSubmatch(text, -1) {
+		figure := strings.ReplaceAll(match[1], ",", "")
+		if strings.Contains(figure, ".") {
+			figure = strings.TrimSuffix(strings.TrimRight(figure, "0"), ".")
+		}
+		found = append(found, figure)
 	}
-	return lacks(figures(source.Text), figures(gdd.Describe(c.Text).Body)) && lacks(figures(c.Text), figures(source.Body))
+	return found
 }

@@ -1,0 +1,67 @@
+package words
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+)
+
+func TestFingerprint(t *testing.T) {
+	// The start of the SHA-256 of "abc": people's files depend on the method.
+	if got := FingerprintOf("**a**\n `b` c"); got != "ba7816bf" {
+		t.Errorf("got %s", got)
+	}
+	if FingerprintOf("a < 1") == FingerprintOf("a > 1") {
+		t.Error("an operator is part of the wording")
+	}
+}
+
+func TestSentences(t *testing.T) {
+	for text, want := range map[string][]string{
+		"It holds 1.5 kg. Then `a. B` runs.": {"It holds 1.5 kg.", "Then `a. B` runs."},
+		"点火。降温。":                             {"点火。", "降温。"},
+	} {
+		if got := Sentences(text); !slices.Equal(got, want) {
+			t.Errorf("%q: %q", text, got)
+		}
+	}
+}
+
+func TestSlug(t *testing.T) {
+	for title, want := range map[string]string{"Fırın Isısı Ölçer": "firin-isisi-olcer", "가마 온도": "가마-온도", "../A potter's wheel?": "a-potters-wheel"} {
+		if got := Slug(title); got != want {
+			t.Errorf("%q: %q", title, got)
+		}
+	}
+}
+
+func TestMatching(t *testing.T) {
+	if SetOf("MaxHeat of the kilns").Dice(SetOf("kiln max_heat")) != 1 {
+		t.Error("forms of the same words differ")
+	}
+	if at, _ := Best(NewShelf([]string{"釉料混合", "窑门锁定"}).Scores(Terms("点火后窑门关闭"))); at != 1 {
+		t.Errorf("best = %d", at)
+	}
+	if got := NewLexicon("ui, fire*, 窑").All("Build fires 开窑"); !slices.Equal(got, []string{"fire", "窑"}) {
+		t.Errorf("lexicon found %q", got)
+	}
+	if got := Nearest("epcis", []string{"gdds", "epics"}); got != "epics" {
+		t.Errorf("nearest = %q", got)
+	}
+}
+
+func FuzzSentencesLoseNothing(f *testing.F) {
+	f.Add("**One.** Two (e.g. `x.`). 三。”")
+	f.Fuzz(func(t *testing.T, text string) {
+		if !utf8.ValidString(text) {
+			return
+		}
+		squeezed := func(s string) string { return strings.Join(strings.Fields(s), "") }
+		if got := Sentences(text); squeezed(strings.Join(got, "")) != squeezed(text) {
+			t.Fatalf("cut into %q", got)
+		}
+		Terms(text)
+		Slug(Shorten(text, 9))
+	})
+}
