@@ -226,12 +226,28 @@ func (p *Project) loadEpics() {
 	for _, e := range p.Epics {
 		p.report(e.Document.Findings, e.Findings)
 		p.probeGDDs(e.GDDs)
+		p.loadOutlyingGDDs(e)
 	}
 	for _, s := range p.Stories {
 		p.report(s.Findings)
 		p.probeGDDs(s.GDDs)
 		for _, asset := range s.Assets {
 			p.source.probe(asset.Text)
+		}
+	}
+}
+
+// loadOutlyingGDDs reads the specifications that an epic takes its criteria from
+// and that lie outside the GDD folder.
+func (p *Project) loadOutlyingGDDs(e *epic.Epic) {
+	for _, ref := range e.GDDs {
+		outlying := p.source.present[ref.File] && p.File(ref.File) == nil && !strings.HasPrefix(ref.File, string(p.Config.Paths.GDDs)+"/")
+		if p.source.options.Skip&Design != 0 || !outlying || len(p.GDDsOf(e.GDDs)) > 0 {
+			continue
+		}
+		if g := readOne(p.source, ref.File, fromMarkdown(gdd.Read)); g != nil && len(g.Criteria) > 0 {
+			p.GDDs = append(p.GDDs, g)
+			p.report(g.Findings)
 		}
 	}
 }

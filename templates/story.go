@@ -34,7 +34,7 @@ type Story struct {
 	// NoEngineNotes is the reason why there are no EngineNotes.
 	NoEngineNotes string
 	Rules         []StoryRule
-	// NoRules is the reason why there are no Rules.
+	// NoRules is the reason why there are no Rules; "" where there is no manifest.
 	NoRules string
 	// Budget is "" unless the story touches the frame loop, rendering or physics.
 	Budget string

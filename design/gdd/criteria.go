@@ -218,7 +218,7 @@ func (r *criteriaReader) keep(c *Criterion, first, last int) {
 	if r.label != "" {
 		c.Groups = append(slices.Clip(r.headings), r.label)
 	}
-	if c.isRetired() {
+	if c.IsRetired() {
 		r.gdd.Retired = append(r.gdd.Retired, c)
 		return
 	}

@@ -92,7 +92,7 @@ func isTitle(label, after string) bool {
 // cutPlainTitle finds "Title: text" where the title is a few plain words.
 func cutPlainTitle(text string) (title, rest string, found bool) {
 	at := strings.IndexAny(text, ":：")
-	if at <= 0 || words.Width(text[:at]) > 44 || strings.ContainsAny(text[:at], "`*=(（,，\"\n") || opensStep(text) {
+	if at <= 0 || words.Width(text[:at]) > 44 || strings.ContainsAny(text[:at], "`*=(（,，\"\n—") || opensStep(text) || conditionPattern.MatchString(text) {
 		return "", text, false
 	}
 	rest = strings.TrimLeft(text[at:], ":：")
@@ -195,9 +195,9 @@ func cutBracket(text string) (inner, rest string) {
 var retiredWords = words.NewLexicon(`removed, retired, deleted, withdrawn, dropped, cut, moved, merged, obsolete, deprecated, superseded, relocated,
 	已移除, 已删除, 已刪除, 已废弃, 已廢棄, 作废, 作廢, 已删, 已合并, 已合併, 삭제됨, 폐기, kaldırıldı, iptal`)
 
-// isRetired is true of a criterion that is struck through, or whose place holds
+// IsRetired is true of a criterion that is struck through, or whose place holds
 // only a notice of its removal.
-func (c *Criterion) isRetired() bool {
+func (c *Criterion) IsRetired() bool {
 	pieces := strings.Split(c.Text, "~~")
 	var standing strings.Builder
 	for i := 0; i < len(pieces); i += 2 {
@@ -209,7 +209,7 @@ func (c *Criterion) isRetired() bool {
 	}
 	if len(pieces) > 2 {
 		struckLabel := strings.Trim(pieces[0], "* ") == "" && c.ID != "" && strings.Contains(pieces[1], c.ID)
-		return struckLabel || len(words.Terms(strings.Replace(left, c.ID, "", 1))) == 0 || 3*len(left) < len(c.Text) || 3*len(left) < 2*len(c.Text) && retiredWords.In(left)
+		return struckLabel || hasSteps(c.Text) || len(words.Terms(strings.Replace(left, c.ID, "", 1))) == 0 || 3*len(left) < len(c.Text) || 3*len(left) < 2*len(c.Text) && retiredWords.In(left)
 	}
 	for _, notice := range append([]string{c.Title, c.Body}, c.Tags...) {
 		notice = strings.TrimLeft(notice, "*([（ ")

@@ -70,7 +70,7 @@ var (
 	stepPattern = regexp.MustCompile(`(?i)\*{0,2}(\b(?:given|when|then|setup|preconditions?|action|steps|expected(?: result)?)\b|` +
 		`前置条件|前置條件|前提|给定|給定|操作|步骤|步驟|期望结果|期望結果|期望|预期结果|預期結果|预期|預期|전제|동작|결과|当|當|则|則)[:：]?\*{0,2}[:：]?`)
 	// asidePattern opens what a criterion says about its test rather than the game.
-	asidePattern = regexp.MustCompile(`(?im)(?:^|[.。] +| — )(?:> |- |→ )?\*{0,2}(?:evidence|test(?: method| type)?|verif(?:y|ied by|ication)|note|defended by|gut|pass/fail|证据|通过|测试类型)\*{0,2}[:：]`)
+	asidePattern = regexp.MustCompile(`(?im)\n\n> |(?:^|[.。] +| — )(?:> |- |→ )?\*{0,2}(?:evidence|test(?: method| type)?|verif(?:y|ied by|ication)|note|defended by|gut|pass/fail|证据|通过|测试类型)\*{0,2}[:：]`)
 )
 
 // Steps takes the criterion apart at its own keywords; or, lacking those, at a
@@ -160,6 +160,9 @@ func unmarkedSteps(body string) Steps {
 // code that does not go on with a list.
 func cutClause(text string) (condition, outcome string) {
 	masked := markdown.WithoutCode(text)
+	if colon := strings.Index(masked, ": "); colon > 0 && depthAt(masked, colon) == 0 && !strings.ContainsAny(masked[:colon], ",，") {
+		return text[:colon], text[colon+1:]
+	}
 	for i, r := range masked {
 		if r != '，' && (r != ',' || !strings.HasPrefix(masked[i:], ", ")) || depthAt(masked, i) > 0 {
 			continue

@@ -120,7 +120,7 @@ func (w *pageWriter) decisions() {
 func (w *pageWriter) rules() {
 	sheet := w.planner.project.Manifest
 	if sheet == nil {
-		w.page.ManifestVersion, w.page.NoRules = "N/A — there is no control manifest", "there is no control manifest"
+		w.page.ManifestVersion, w.page.NoRules = "N/A — there is no control manifest", ""
 		return
 	}
 	w.page.ManifestVersion, w.page.NoRules = cmp.Or(sheet.Version, "N/A — the manifest has none"), "none of its rules bears on these criteria"

@@ -70,7 +70,7 @@ func (r *reader) readUnboxed(blocks []*markdown.Block) {
 }
 
 func (r *reader) addCriterion(text string, line, endLine int, ticked bool) {
-	if text == "" || strings.HasPrefix(strings.TrimLeft(text, "*"), "~~") {
+	if text == "" || strings.Contains(text, "~~") && gdd.Describe(text).IsRetired() {
 		return
 	}
 	id, _ := gdd.CutID(text)

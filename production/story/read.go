@@ -83,7 +83,7 @@ func (r *reader) readOutline() {
 		r.Parts.Title.Line = r.sections[0].Line
 		r.sections = slices.Concat(r.sections[0].Children, r.sections[1:])
 	}
-	r.Title = withoutLabel(r.Parts.Title.Text)
+	r.Title = strings.TrimSpace(withoutLabel(r.Parts.Title.Text))
 	r.fields = markdown.FieldsOf(r.doc.Preamble())
 	if r.doc.FrontMatter != "" {
 		matter := &markdown.Block{Kind: markdown.Paragraph, Line: 2, Text: strings.NewReplacer("_", " ", `"`, "").Replace(r.doc.FrontMatter)}
