@@ -15,6 +15,8 @@ type Passage struct {
 	Text string
 	// Heading is the title of the section that it stands in.
 	Heading string
+	// Number is the marker of an item of a numbered list, such as "3.", or "".
+	Number string
 }
 
 // IsCode reports whether the passage is a fenced code block.
@@ -46,7 +48,7 @@ type cutter struct {
 
 func (c *cutter) add(first, last int, text string) {
 	if text != "" {
-		c.passages = append(c.passages, Passage{c.doc.Span(first, last), text, c.heading})
+		c.passages = append(c.passages, Passage{Span: c.doc.Span(first, last), Text: text, Heading: c.heading})
 	}
 }
 
@@ -64,12 +66,7 @@ func (c *cutter) blocks(blocks []*markdown.Block) {
 			}
 			c.prose(block)
 		case markdown.Item:
-			if whole := markdown.ContentOf(block); unwrappedWidth(whole) <= passageWidth {
-				c.add(block.Line, block.EndLine, whole)
-				continue
-			}
-			c.prose(block)
-			c.blocks(block.Children)
+			c.item(block)
 		case markdown.Quote:
 			c.blocks(block.Children)
 		case markdown.Table:
@@ -84,6 +81,19 @@ func (c *cutter) blocks(blocks []*markdown.Block) {
 
 // unwrappedWidth does not depend on where the lines were broken, so neither do the cuts.
 func unwrappedWidth(text string) int { return words.Width(markdown.OneLine(text)) }
+
+func (c *cutter) item(block *markdown.Block) {
+	first := len(c.passages)
+	if whole := markdown.ContentOf(block); unwrappedWidth(whole) <= passageWidth {
+		c.add(block.Line, block.EndLine, whole)
+	} else {
+		c.prose(block)
+		c.blocks(block.Children)
+	}
+	if len(block.Marker) > 1 && first < len(c.passages) && c.passages[first].Line == block.Line {
+		c.passages[first].Number = block.Marker
+	}
+}
 
 // ledBy is the blocks that a lead-in or a bold label introduces.
 func ledBy(lead *markdown.Block, following []*markdown.Block) []*markdown.Block {
@@ -157,10 +167,14 @@ func (c *cutter) code(block *markdown.Block) {
 // RowText is a table row as a line of prose: its first cell in bold, then the
 // others, named by their columns where there are several.
 func RowText(header, row markdown.Row) string {
+	const longestSubject = 60
 	subject, details := "", []string(nil)
 	for i, cell := range row.Cells {
 		switch name := markdown.Plain(header.Cell(i)); {
 		case IsBlankCell(cell), name == "#" && len(cell) < 4:
+		case subject == "" && len(row.Cells) == 2 && words.Width(cell) > longestSubject && name != "":
+			// Two long cells side by side are a comparison, not a subject and its description.
+			return name + ": " + cell + "; " + markdown.Plain(header.Cell(1)) + ": " + row.Cell(1)
 		case subject == "":
 			subject = cell
 		case name == "" || len(row.Cells) == 2:

@@ -58,7 +58,8 @@ func (Story) Template() string { return "story.md.tmpl" }
 // StoryRequirement is a requirement that a story answers.
 type StoryRequirement struct {
 	ID, Text string
-	Inferred bool
+	// Doubtful marks an inferred link that is more likely wrong than right.
+	Inferred, Doubtful bool
 }
 
 // StoryADR is an ADR that governs a story.
@@ -74,6 +75,8 @@ type StoryRule struct{ Kind, Text, Source string }
 type Quotation struct {
 	Source, Heading string
 	Passages        []design.Passage
+	// Partial is true where the rule goes on in its source.
+	Partial bool
 }
 
 // Case is the test of one criterion. A part that it does not give is "".

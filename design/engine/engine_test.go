@@ -68,7 +68,7 @@ const preferences = `# Preferences
 func TestReadPreferences(t *testing.T) {
 	p := ReadPreferences(markdown.ParseText(preferences))
 	got := fmt.Sprintln(p.Engine, p.Engine.Language, p.Engine.Source.Line, p.Budgets, p.Naming, p.Forbidden, p.Libraries)
-	want := "Godot 4.5 C# 3 [{{ 8 8} Frame 8 ms}] [{{ 11 11} Files snake_case}] [{{ 13 14} Global state — even in tools Forbidden Patterns}] []\n"
+	want := "Godot 4.5 C# 3 [{{ 8 8} Frame 8 ms}] [{{ 11 11} Files snake_case}] [{{ 13 14} Global state — even in tools Forbidden Patterns }] []\n"
 	if got != want {
 		t.Errorf("got %swant %s", got, want)
 	}

@@ -112,7 +112,7 @@ func markedSteps(body string) Steps {
 		marked := whole != word && (opensClause || englishStep(word) || strings.TrimRight(before, ".。") != before) ||
 			englishStep(word) && (word == strings.ToUpper(word) || !shouted && opensClause)
 		// A later keyword of the same or an earlier kind belongs to the outcome.
-		if !marked || next <= current {
+		if !marked || next <= current || depthAt(masked, match[0]) > 0 && strings.Count(masked, `"`)%2 == 0 {
 			continue
 		}
 		parts[current], current, from = body[from:match[0]], next, match[1]
@@ -160,6 +160,9 @@ func unmarkedSteps(body string) Steps {
 // code that does not go on with a list.
 func cutClause(text string) (condition, outcome string) {
 	masked := markdown.WithoutCode(text)
+	if arrow := strings.Index(masked, " → "); arrow > 0 && depthAt(masked, arrow) == 0 {
+		return text[:arrow], text[arrow+len(" → "):]
+	}
 	if colon := strings.Index(masked, ": "); colon > 0 && depthAt(masked, colon) == 0 && !strings.ContainsAny(masked[:colon], ",，") {
 		return text[:colon], text[colon+1:]
 	}

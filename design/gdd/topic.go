@@ -20,29 +20,40 @@ var citationWords = map[string]string{
 	"ec": "edge", "e": "edge", "edge case": "edge",
 }
 
-var numberedPattern = regexp.MustCompile(`^(?i:(CR|EC|F|E)(?:-[A-Z]+-|[-.])?|(rules?|formula|edge case|kural|formül) |(规则|規則|公式|규칙|공식) ?)(\d+)`)
+var (
+	numberedPattern = regexp.MustCompile(`^(?i:(CR|EC|F|E)(?:-[A-Z]+-|[-.])?|(rules?|formula|edge case|kural|formül) |(规则|規則|公式|규칙|공식) ?)(\d+)`)
+	// ownLabelPattern matches the labels that a GDD makes up, such as "JC-4".
+	ownLabelPattern = regexp.MustCompile(`^[A-Z]{1,3}(?:-[A-Z]+)?-\d+`)
+)
 
 // Citations is the numbered rules, formulas and edge cases that a text cites.
 func Citations(text string) []Citation {
 	var cited []Citation
 	previous := ' '
 	for i, r := range text {
-		opens := strings.ContainsRune("CEFRKcefrk", r) && !isWordLetter(previous) || strings.ContainsRune("规規公규공", r)
+		opens := (r >= 'A' && r <= 'Z' || strings.ContainsRune("cefrk", r)) && !isWordLetter(previous) || strings.ContainsRune("规規公규공", r)
 		if previous = r; !opens {
 			continue
 		}
-		ahead := text[i:min(len(text), i+24)]
-		if digit := strings.IndexAny(ahead, "0123456789"); digit < 0 || digit > 10 {
-			continue
-		}
-		if match := numberedPattern.FindStringSubmatch(ahead); match != nil && match[1] == strings.ToUpper(match[1]) {
-			citation := Citation(citationWords[strings.ToLower(match[1]+match[2]+match[3])] + " " + strings.TrimLeft(match[4], "0"))
-			if !slices.Contains(cited, citation) {
-				cited = append(cited, citation)
-			}
+		if citation := citationAt(text[i:min(len(text), i+24)]); citation != "" && !slices.Contains(cited, citation) {
+			cited = append(cited, citation)
 		}
 	}
 	return cited
+}
+
+func citationAt(text string) Citation {
+	if digit := strings.IndexAny(text, "0123456789"); digit < 0 || digit > 10 {
+		return ""
+	}
+	if match := numberedPattern.FindStringSubmatch(text); match != nil && match[1] == strings.ToUpper(match[1]) {
+		return Citation(citationWords[strings.ToLower(match[1]+match[2]+match[3])] + " " + strings.TrimLeft(match[4], "0"))
+	}
+	label := ownLabelPattern.FindString(text)
+	if prefix, _, _ := strings.Cut(label, "-"); slices.Contains([]string{"AC", "ADR", "TR", "OQ", "R", "REV"}, prefix) {
+		return ""
+	}
+	return Citation(label)
 }
 
 func isWordLetter(r rune) bool {
@@ -57,6 +68,9 @@ type Statement struct {
 	Topic string
 	// Citation is how criteria would cite it, or "".
 	Citation Citation
+	// RuleLine is where its rule starts; the statements of one rule share it. It
+	// is 0 for one that stands alone under a general heading.
+	RuleLine int
 }
 
 // Statements is the passages of the parts, each under its topic.
@@ -97,6 +111,8 @@ func (g *GDD) statementsOf(part Part, section *markdown.Section) []Statement {
 			citation = Citation(map[Part]string{Rules: "rule ", Formulas: "formula ", EdgeCases: "edge "}[part] + number)
 		}
 		switch {
+		case citation == "" && marks[len(marks)-1].citation != "" && part != EdgeCases:
+			// Among numbered rules, a label without a number is part of the one above.
 		case citation != "", general && label != "" && block.Kind == markdown.Paragraph && !isFieldLabel(label), general && label != "" && part == EdgeCases:
 			marks = append(marks, mark{block.Line, label, citation})
 		}
@@ -106,18 +122,20 @@ func (g *GDD) statementsOf(part Part, section *markdown.Section) []Statement {
 		for len(marks) > 1 && marks[1].line <= passage.Line {
 			marks = marks[1:]
 		}
-		statements = append(statements, Statement{passage, part, marks[0].topic, marks[0].citation})
+		statement := Statement{passage, part, marks[0].topic, marks[0].citation, marks[0].line}
+		if marks[0].line == section.Line && (general || section.Is(collectionHeadings...)) {
+			statement.RuleLine = 0
+		}
+		statements = append(statements, statement)
 	}
 	return statements
 }
 
+// collectionHeadings stand over lists and tables whose entries are independent.
+var collectionHeadings = []string{"states", "state", "interactions", "public api", "signals", "events", "状态", "狀態", "与其他系统", "與其他系統"}
+
 func leadingCitation(label string) Citation {
-	if label = markdown.Plain(label); numberedPattern.MatchString(strings.TrimPrefix(label, "Core ")) {
-		if cited := Citations(label); len(cited) > 0 {
-			return cited[0]
-		}
-	}
-	return ""
+	return citationAt(strings.TrimPrefix(markdown.Plain(label), "Core "))
 }
 
 // isFieldLabel is true of the labels inside a rule or a formula, which name no topic.

@@ -10,6 +10,7 @@ import (
 	"studio/design"
 	"studio/design/adr"
 	"studio/design/manifest"
+	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline"
 )
@@ -33,7 +34,9 @@ type Rules struct {
 	rules    []manifest.Rule
 	sources  [][]*adr.ADR
 	wordings []words.Set
-	shelf    *words.Shelf
+	// named are the whole identifiers of each rule.
+	named []words.Set
+	shelf *words.Shelf
 }
 
 // Match is a rule that bears on a story.
@@ -54,6 +57,14 @@ func NewRules(p *pipeline.Project) *Rules {
 	}
 	for _, rule := range r.rules {
 		texts, r.sources = append(texts, strings.Map(withoutDigits, rule.Text)), append(r.sources, p.Cited(rule.Sources))
+		var named words.Set
+		for _, name := range markdown.Identifiers(rule.Text) {
+			if terms := words.Terms(name); len(terms) > 0 {
+				named = append(named, terms[len(terms)-1])
+			}
+		}
+		slices.Sort(named)
+		r.named = append(r.named, slices.Compact(named))
 		r.wordings = append(r.wordings, words.SetOf(texts[len(texts)-1]))
 	}
 	r.shelf = words.NewShelf(texts)
@@ -75,8 +86,11 @@ func (r *Rules) For(criteria [][]words.Term, layer design.Layer, governing []*ad
 	for _, terms := range criteria {
 		wording := words.Set(slices.Compact(slices.Sorted(slices.Values(terms))))
 		for i, score := range r.shelf.Scores(terms) {
-			// One word in common is chance.
-			if score > best[i] && wording.Shared(r.wordings[i]) > 1 {
+			if score <= best[i] {
+				continue
+			}
+			// One word in common is chance, and a rule about other identifiers is about something else.
+			if wording.Shared(r.wordings[i]) > 1 && (len(r.named[i]) == 0 || wording.Shared(r.named[i]) > 0 || score >= weakest*governedBonus) {
 				best[i] = score
 			}
 		}

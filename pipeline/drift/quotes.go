@@ -35,7 +35,7 @@ func (t *Tracer) readQuotable(path string) *quotable {
 	}
 	for _, a := range t.project.ADRs.All {
 		if a.Path == path {
-			doc, extra = a.Document, []design.Passage{a.Summary, a.Engine.PostCutoffAPIs, a.Engine.ToVerify}
+			doc, extra = a.Document, []design.Passage{a.Summary}
 		}
 	}
 	if file := t.project.File(path); doc == nil && file != nil {

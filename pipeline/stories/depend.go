@@ -33,7 +33,7 @@ type provider struct {
 func newProvider(epic, path string, number int, texts []string) *provider {
 	p := &provider{epic: epic, path: path, number: number, names: map[string]int{}}
 	for _, text := range texts {
-		for _, name := range study.Names(text) {
+		for _, name := range markdown.Identifiers(text) {
 			p.names[name]++
 		}
 	}
@@ -102,7 +102,7 @@ func (d *Draft) upstreamProviders() []*provider {
 	for _, c := range d.study.Criteria {
 		// What a criterion starts from must exist; what it ends in may be a stub.
 		steps := c.Steps()
-		for _, name := range study.Names(steps.Given + "\n" + steps.When) {
+		for _, name := range markdown.Identifiers(steps.Given + "\n" + steps.When) {
 			used[name] = true
 		}
 		needed = append(needed, d.study.SystemsIn(c)...)

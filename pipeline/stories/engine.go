@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -38,38 +39,69 @@ func (d *Draft) plannedADRs() []epic.Governing {
 
 func (d *Draft) riskOf(a *adr.ADR) engine.Risk { return cmp.Or(a.Engine.Risk, d.listing(a).Risk) }
 
-// engineNotes quotes the main ADR's warnings, and the engine reference on the
-// APIs that the story names.
+// engineNotes quotes those of the main ADR's warnings that concern the story, and
+// the engine reference on the other APIs that it names.
 func (w *pageWriter) engineNotes() {
 	const mostFromReference, widest = 3, 420
 	p := w.planner.project
 	w.page.Engine, w.page.NoEngineNotes = p.Engine.String(), "neither its ADR nor the engine reference warns of anything that it uses"
 	touched := strings.Join(w.said, "\n")
+	wording := words.SetOf(touched)
+	settled := ""
 	if len(w.story.ADRs) > 0 {
 		main := w.story.ADRs[0]
-		for _, field := range []struct {
-			label string
-			design.Passage
-		}{{"Post-cutoff APIs", main.Engine.PostCutoffAPIs}, {"To verify", main.Engine.ToVerify}} {
-			if field.Text = words.Lead(markdown.OneLine(field.Text), widest); field.Text != "" {
-				w.page.EngineNotes = append(w.page.EngineNotes, fmt.Sprintf("%s: %s (%s)", field.label, field.Text, main.ID))
-				w.quote(field.Passage)
-			}
-		}
+		settled = main.Engine.PostCutoffAPIs.Text + main.Engine.ToVerify.Text
+		w.warnings("Post-cutoff API", main.ADR, main.Engine.PostCutoffAPIs, wording)
+		w.warnings("To verify", main.ADR, main.Engine.ToVerify, wording)
+	}
+	// Where the ADR speaks of an API, it has the later word.
+	unsettled := func(apis []string) bool {
+		return !slices.ContainsFunc(apis, func(api string) bool { return strings.Contains(settled, api) })
 	}
 	notes, deprecations := p.Reference.About(touched)
 	var research []string
 	for _, old := range deprecations {
 		research = append(research, fmt.Sprintf("Deprecated: %s; use %s (%s)", old.Old, old.New, path.Base(old.Path)))
 	}
-	wording := words.SetOf(touched)
 	for _, note := range notes {
 		// Naming a class is not enough: the note must be about what the story does with it.
-		if words.SetOf(note.Text).Within(wording) >= 0.5 && words.Width(note.Text) <= widest && !note.IsCode() {
+		if words.SetOf(note.Text).Within(wording) >= 0.5 && words.Width(note.Text) <= widest && !note.IsCode() && unsettled(note.APIs) {
 			research = append(research, fmt.Sprintf("%s (%s)", markdown.OneLine(note.Text), path.Base(note.Path)))
 		}
 	}
 	w.page.EngineNotes = append(w.page.EngineNotes, research[:min(len(research), mostFromReference)]...)
+}
+
+// warningBreak separates the points of an ADR's engine field.
+var warningBreak = regexp.MustCompile(`[;；] *|(?:^| )\(\d\) |[①-⑨] *|\n`)
+
+func (w *pageWriter) warnings(label string, a *adr.ADR, field design.Passage, wording words.Set) {
+	const most, concerns, widest = 2, 0.35, 360
+	quoted := 0
+	for _, point := range splitOutsideBrackets(field.Text, warningBreak) {
+		point = strings.Trim(markdown.OneLine(point), " -")
+		if own := words.SetOf(point); quoted < most && len(own) > 2 && own.Within(wording) >= concerns && words.Width(point) <= widest {
+			w.page.EngineNotes = append(w.page.EngineNotes, fmt.Sprintf("%s: %s (%s)", label, point, a.ID))
+			w.quote(design.Passage{Span: field.Span, Text: point})
+			quoted++
+		}
+	}
+	if field.Text != "" && quoted == 0 {
+		w.page.NoEngineNotes = fmt.Sprintf("the engine warnings of %s concern other parts of it", a.ID)
+	}
+}
+
+func splitOutsideBrackets(text string, breaks *regexp.Regexp) []string {
+	var points []string
+	masked, start := markdown.WithoutCode(text), 0
+	for _, at := range breaks.FindAllStringIndex(masked, -1) {
+		before := masked[start:at[0]]
+		if strings.Count(before, "(")+strings.Count(before, "（") <= strings.Count(before, ")")+strings.Count(before, "）") && strings.Count(before, "**")%2 == 0 {
+			// Blanked code must not be taken for the spaces after a break.
+			points, start = append(points, text[start:at[0]]), at[0]+len(strings.TrimRight(masked[at[0]:at[1]], " "))
+		}
+	}
+	return append(points, text[start:])
 }
 
 // budget gives a story that runs every frame the tightest limit that its sources set.

@@ -3,7 +3,9 @@ package stories
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"studio/internal/words"
 	"studio/pipeline/stories/study"
 	"studio/production/story"
 )
@@ -45,10 +47,26 @@ func (s *Story) phase() int {
 	return mainPath
 }
 
+var schemaWords = words.NewLexicon("schema*, data structure*, data model, data format, 数据结构, 資料結構, 数据模型, 数据形状, 스키마, şema*")
+
+// definesData is true of a story that lays down the data which the others use.
+func (s *Story) definesData() bool {
+	defining := 0
+	for _, c := range s.Criteria {
+		if schemaWords.In(c.Title + " " + strings.Join(c.Groups, " ") + " " + c.Topic) {
+			defining++
+		}
+	}
+	return s.phase() == 0 && 2*defining > len(s.Criteria)
+}
+
 // order sorts by phase and then as the GDD does. The story with the GDD's first
 // criterion leads whatever its type, since in a HUD the screen is the foundation.
 func (d *Draft) order() {
 	phase := func(s *Story) int {
+		if s.definesData() {
+			return -2
+		}
 		if s.Criteria[0].Position == 0 && !s.Criteria[0].Kind.Edge && !s.Criteria[0].Kind.Performance {
 			return -1
 		}

@@ -65,6 +65,9 @@ func (w *pageWriter) criteria() {
 		steps := c.Steps()
 		test := templates.Case{Label: cmp.Or(c.ID, fmt.Sprintf("Criterion %d", i+1)), Title: c.Title, Given: steps.Given, When: steps.When, Then: steps.Then}
 		test.Boundaries, test.Measures, test.Judgement = w.boundaries.Of(c.Criterion), qa.Measures(steps.Then), c.Kind.Judgement
+		if steps.Given+steps.When == "" && words.Width(steps.Then) > 160 {
+			test.Then = "all that the criterion states"
+		}
 		if assessment := story.Assess(c.Text); assessment.NeedsFullBuild {
 			test.Deferred = fmt.Sprintf("needs a full build (%q)", assessment.BuildPhrase)
 		}
@@ -73,12 +76,13 @@ func (w *pageWriter) criteria() {
 }
 
 func (w *pageWriter) requirements() {
+	const doubtful = 0.4
 	w.page.Placeholder = w.Placeholder()
 	links := slices.Clone(w.story.Requirements)
 	slices.SortFunc(links, func(a, b study.RequirementLink) int { return cmp.Compare(a.ID, b.ID) })
 	for _, link := range links {
 		text := markdown.OneLine(link.Text)
-		w.page.Requirements = append(w.page.Requirements, templates.StoryRequirement{ID: string(link.ID), Text: text, Inferred: !link.Cited})
+		w.page.Requirements = append(w.page.Requirements, templates.StoryRequirement{ID: string(link.ID), Text: text, Inferred: !link.Cited, Doubtful: link.Score < doubtful})
 		if link.Registered {
 			w.stamp.Add(stamp.Requirement, string(link.ID), words.FingerprintOf(text))
 		}

@@ -9,6 +9,7 @@ import (
 	"studio/design/adr"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/merge"
 	"studio/internal/problem"
 	"studio/internal/textfile"
 	"studio/internal/words"
@@ -107,7 +108,7 @@ func (d *Draft) render(s *Story) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text += "\n" + prints.String()
+	text = merge.Seal(merge.Fresh{Text: text, Sources: prints})
 	return text, verify(s, text)
 }
 

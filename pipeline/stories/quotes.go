@@ -7,7 +7,6 @@ import (
 
 	"studio/design"
 	"studio/design/adr"
-	"studio/design/gdd"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/stories/study"
@@ -23,15 +22,9 @@ type allowance struct {
 
 // The allowances keep a story to about two pages.
 var (
-	ofMainADR    = allowance{5, 1300, 0.06}
-	ofGuidelines = allowance{3, 600, 0}
-	ofOtherADR   = allowance{2, 450, 0.11}
-	ofGDD        = map[gdd.Part]allowance{
-		gdd.Rules:        {4, 1000, 0.15},
-		gdd.Formulas:     {3, 600, 0.17},
-		gdd.EdgeCases:    {3, 700, 0.19},
-		gdd.Presentation: {2, 400, 0.22},
-	}
+	ofMainADR    = allowance{4, 1100, 0.08}
+	ofGuidelines = allowance{3, 500, 0}
+	ofOtherADR   = allowance{2, 400, 0.12}
 )
 
 type ranked struct {
@@ -42,111 +35,102 @@ type ranked struct {
 // picker takes passages that add to what the story already says.
 type picker struct{ said []words.Set }
 
+func (p *picker) repeats(text string) bool {
+	const repeated = 0.8
+	wording := words.SetOf(text)
+	return slices.ContainsFunc(p.said, func(said words.Set) bool { return wording.Within(said) >= repeated })
+}
+
 // pick takes the best passages that fit, and returns them in their document's order.
 func (p *picker) pick(candidates []ranked, limit allowance) []design.Passage {
-	const nearBest, repeated = 0.5, 0.8
+	const nearBest = 0.5
 	slices.SortStableFunc(candidates, func(a, b ranked) int { return cmp.Compare(b.score, a.score) })
 	var picked []design.Passage
 	for _, candidate := range candidates {
 		if len(picked) == limit.passages || candidate.score < max(limit.weakest, nearBest*candidates[0].score) {
 			break
 		}
-		wording, width := words.SetOf(candidate.Text), words.Width(candidate.Text)
-		if width <= limit.width && !slices.ContainsFunc(p.said, func(said words.Set) bool { return wording.Within(said) >= repeated }) {
-			picked, p.said, limit.width = append(picked, candidate.Passage), append(p.said, wording), limit.width-width
+		if width := words.Width(candidate.Text); width <= limit.width && !p.repeats(candidate.Text) {
+			picked, p.said, limit.width = append(picked, candidate.Passage), append(p.said, words.SetOf(candidate.Text)), limit.width-width
 		}
 	}
 	slices.SortStableFunc(picked, func(a, b design.Passage) int { return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Line, b.Line)) })
 	return picked
 }
 
-// notes is what the ADRs and the GDD say about a story's criteria.
+// notes is what the GDD, and then the ADRs, say about a story's criteria.
 func (d *Draft) notes(s *Story, said []string) []templates.Quotation {
 	p := &picker{}
 	for _, text := range said {
 		p.said = append(p.said, words.SetOf(text))
 	}
-	var notes []templates.Quotation
+	notes := d.gddNotes(s, p)
 	for i, link := range s.ADRs {
 		limit := ofOtherADR
 		if i == 0 {
 			limit = ofMainADR
 		}
-		picked := p.pick(guidanceOf(s, link.ADR), limit)
-		if i == 0 && len(picked) < 2 {
+		picked := p.pick(s.guidanceOf(link.ADR), limit)
+		if i == 0 && len(picked) == 0 {
 			// A general ADR shares few words with any story, yet its guidelines hold for all.
 			var general []ranked
 			for _, guideline := range study.Guidelines(link.ADR) {
 				general = append(general, ranked{guideline, 1})
 			}
-			picked = append(picked, p.pick(general, ofGuidelines)...)
+			picked = p.pick(general, ofGuidelines)
 		}
 		notes = appendQuotations(notes, string(link.ID), picked)
-	}
-	statements := d.statementsFor(s)
-	for _, part := range []gdd.Part{gdd.Rules, gdd.Formulas, gdd.EdgeCases, gdd.Presentation} {
-		for _, passage := range p.pick(statements[part], ofGDD[part]) {
-			source := "the GDD"
-			if len(d.GDDs) > 1 {
-				source = "`" + passage.Path + "`"
-			}
-			notes = appendQuotations(notes, source, []design.Passage{passage})
-		}
 	}
 	return notes
 }
 
-func guidanceOf(s *Story, a *adr.ADR) []ranked {
+// guidanceOf is the passages of an ADR that may bear on the story. Text that is
+// beside the point reads as an instruction, so a faint likeness needs the support
+// of an identifier that the criteria use.
+func (s *Story) guidanceOf(a *adr.ADR) []ranked {
+	const plain, byName = 0.2, 0.04
 	var candidates []ranked
 	for _, guidance := range s.guidance {
-		if guidance.ADR == a {
-			candidates = append(candidates, ranked{guidance.Passage, guidance.Score})
+		if guidance.ADR != a {
+			continue
+		}
+		shared, foreign := s.namesIn(guidance.Text)
+		prose := shared+foreign == 0 || len(s.names()) == 0
+		if guidance.Score >= plain || shared > 0 && foreign <= 4*shared || prose && guidance.Score >= plain/2 {
+			candidates = append(candidates, ranked{guidance.Passage, guidance.Score + byName*float64(min(shared, 3))})
 		}
 	}
 	return candidates
 }
 
-// statementsFor rates the GDD's statements by the criteria that they are near,
-// marking down those that another story's criteria are much nearer to.
-func (d *Draft) statementsFor(s *Story) map[gdd.Part][]ranked {
-	const further, elsewhere, expression = 0.25, 0.6, 1.5
-	scores := map[int]float64{}
-	var order []int
+// names is the identifiers of the story's criteria.
+func (s *Story) names() []string {
+	var names []string
 	for _, c := range s.Criteria {
-		for _, near := range c.Near {
-			previous, seen := scores[near.Statement]
-			if !seen {
-				order = append(order, near.Statement)
-			}
-			scores[near.Statement] = max(previous, near.Score) + further*min(previous, near.Score)
-		}
+		names = append(names, c.Names...)
 	}
-	byPart := map[gdd.Part][]ranked{}
-	for _, index := range order {
-		statement, score := d.study.Statements[index], scores[index]
-		if score < elsewhere*statement.Closest || !study.Quotable(statement.Passage) {
-			continue
-		}
-		// What a programmer wants of a formula is the formula, not its table of variables.
-		if statement.Part == gdd.Formulas && isExpression(statement.Passage) {
-			score *= expression
-		}
-		if topic := markdown.Plain(statement.Topic); statement.Part != gdd.EdgeCases && topic != "" && !strings.Contains(markdown.Plain(statement.Text), topic) {
-			statement.Heading = statement.Topic
-		}
-		byPart[statement.Part] = append(byPart[statement.Part], ranked{statement.Passage, score})
-	}
-	return byPart
+	return names
 }
 
-func isExpression(p design.Passage) bool {
-	return strings.Contains(p.Text, " = ") && (strings.Contains(p.Text, "```") || strings.HasPrefix(p.Text, "`"))
+// namesIn counts the identifiers of a text that the story's criteria use, and the others.
+func (s *Story) namesIn(text string) (shared, foreign int) {
+	own := s.names()
+	for _, name := range markdown.Identifiers(text) {
+		switch {
+		case study.IsEngineName(name):
+		case slices.Contains(own, name):
+			shared++
+		default:
+			foreign++
+		}
+	}
+	return shared, foreign
 }
 
 // appendQuotations files passages under their source and heading.
 func appendQuotations(notes []templates.Quotation, source string, passages []design.Passage) []templates.Quotation {
 	for _, passage := range passages {
-		heading := strings.NewReplacer("*", "", `"`, "'").Replace(words.Shorten(markdown.Plain(passage.Heading), 70))
+		heading := headingLabel(passage.Heading)
 		at := slices.IndexFunc(notes, func(q templates.Quotation) bool { return q.Source == source && q.Heading == heading })
 		if at < 0 {
 			at, notes = len(notes), append(notes, templates.Quotation{Source: source, Heading: heading})
@@ -154,4 +138,9 @@ func appendQuotations(notes []templates.Quotation, source string, passages []des
 		notes[at].Passages = append(notes[at].Passages, passage)
 	}
 	return notes
+}
+
+// headingLabel is a heading as it can stand in italics and quotation marks.
+func headingLabel(heading string) string {
+	return strings.NewReplacer("*", "", `"`, "'").Replace(words.Shorten(strings.TrimRight(markdown.Plain(heading), ".。:： "), 70))
 }

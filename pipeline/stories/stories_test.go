@@ -152,7 +152,8 @@ func TestTitlesWithoutHeadings(t *testing.T) {
 		"named rule":  {"- A glaze melts above its melting point.\n- Below the melting point no glaze melts.\n- Each glaze has its own melting point.\n", "Glazing"},
 		"its heading": {"### B. 升温规则（CR-2）[Logic]\n\n- 每刻升温 3 度。\n- 开门时停止升温。\n- 到 900 度停止升温。\n", "升温规则"},
 	} {
-		gdd := kilnGDD[:strings.Index(kilnGDD, "### Gauge panel")] + c.criteria
+		design, _, _ := strings.Cut(kilnGDD, "### Gauge panel")
+		gdd := design + c.criteria
 		if d, _ := planned(t, pipelinetest.Load(t, kiln(map[string]string{"design/gdd/kiln.md": gdd}))); d.Stories[0].Title != c.want {
 			t.Errorf("%s: title = %q, want %q", name, d.Stories[0].Title, c.want)
 		}

@@ -33,10 +33,10 @@ func (s *Study) signsOf(a, b *Criterion) signs {
 		is(len(a.Groups) > 0 && !sameGroup),
 		math.Sqrt(a.Likeness(b)),
 		1 / math.Sqrt(math.Abs(float64(a.Position-b.Position))),
-		is(a.topic != "" && a.topic == b.topic),
+		is(a.Topic != "" && a.Topic == b.Topic),
 		sharedFit(a.fit, b.fit),
 		is(a.Kind.Type != b.Kind.Type),
-		is(slices.ContainsFunc(a.citations, func(c gdd.Citation) bool { return slices.Contains(b.citations, c) })),
+		is(slices.ContainsFunc(a.Cites, func(c gdd.Citation) bool { return slices.Contains(b.Cites, c) })),
 		math.Sqrt(s.overlap(a.Near, b.Near)),
 		math.Log(float64(min(len(a.GDD.Criteria), 80))) / 4,
 	}

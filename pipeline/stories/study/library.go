@@ -144,9 +144,12 @@ func guidanceOf(a *adr.ADR) []design.Passage {
 		passages = append(passages, design.Passages(a.Document, section)...)
 	}
 	return slices.DeleteFunc(passages, func(p design.Passage) bool {
-		return !Quotable(p) || markdown.Named(p.Heading, "alternative", "alternatives")
+		return !Quotable(p) || weighingWords.In(p.Heading)
 	})
 }
+
+// weighingWords head the parts of an ADR that compare options rather than decide.
+var weighingWords = words.NewLexicon("alternative*, option*, comparison, trade-off*, tradeoff*, if gate fails, fallback, 备选, 分叉, 備選, 选项, 選項, 对比, 對比, 比较, 权衡")
 
 var historyWords = words.NewLexicon(`revised 20*, revision 20*, design-review*, design review, previously, changelog, amended 20*, tbd, todo, unresolved, open question*, 待定, 待确认, 待確認`)
 
@@ -154,9 +157,17 @@ var historyWords = words.NewLexicon(`revised 20*, revision 20*, design-review*, 
 // bare lead-in, a diagram, retired text, or the history of a revision.
 func Quotable(p design.Passage) bool {
 	if p.IsCode() {
-		return !strings.ContainsAny(p.Text, "─│┌└▼") && !strings.HasPrefix(p.Text, "```mermaid") && len(p.Text) < 900
+		return IsCurrent(p) && len(p.Text) < 900
 	}
-	return words.Width(p.Text) >= 24 && words.Width(p.Text) <= 700 && !design.IsLeadIn(p.Text) && !strings.Contains(p.Text, "~~") && !historyWords.In(p.Text)
+	return words.Width(p.Text) >= 24 && words.Width(p.Text) <= 700 && !design.IsLeadIn(p.Text) && IsCurrent(p)
+}
+
+// IsCurrent is false of a diagram, of retired or unsettled text, and of history.
+func IsCurrent(p design.Passage) bool {
+	if p.IsCode() {
+		return !strings.ContainsAny(p.Text, "─│┌└▼") && !strings.HasPrefix(p.Text, "```mermaid")
+	}
+	return !strings.Contains(p.Text, "~~") && !historyWords.In(p.Text)
 }
 
 // addresses reports whether an ADR says that it answers one of the GDDs.

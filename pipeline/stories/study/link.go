@@ -34,7 +34,8 @@ func (s *Study) linkSignsOf(criteria []*Criterion) []linkSigns {
 		var peak, mean, votes, place float64
 		for j, c := range criteria {
 			peak, mean = max(peak, c.fit[i]), mean+c.fit[i]/size
-			votes += math.Pow(c.fit[i]/(favourites[j]+slight), 2) / size
+			vote := c.fit[i] / (favourites[j] + slight)
+			votes += vote * vote / size
 			// Requirements and criteria both tend to follow the order of the GDD's rules.
 			place += math.Exp(-5*math.Abs((float64(c.Position)+0.5)/float64(len(s.Criteria))-(float64(i)+0.5)/count)) / size
 		}

@@ -146,7 +146,7 @@ func (s *Study) rateRequirements() {
 		byHeading := index.Cosines(s.weights.Vector(words.Terms(lastOf(c.Groups))))
 		for i := range s.Requirements {
 			c.fit[i] = (c.fit[i]+amongRequirements[i])/2 + headed*byHeading[i] + bridged*s.overlap(c.Near, near[i])
-			if slices.ContainsFunc(c.citations, func(cited gdd.Citation) bool { return slices.Contains(citations[i], cited) }) {
+			if slices.ContainsFunc(c.Cites, func(cited gdd.Citation) bool { return slices.Contains(citations[i], cited) }) {
 				c.fit[i] += sameRule
 			}
 			s.Requirements[i].peakFit = max(s.Requirements[i].peakFit, c.fit[i])

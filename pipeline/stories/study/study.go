@@ -44,10 +44,12 @@ type Criterion struct {
 	Near []Nearness
 	Kind Kind
 
+	// Topic is the named rule that it plainly tests, or "".
+	Topic string
+	// Cites are the rules of the GDD that it names by their labels.
+	Cites []gdd.Citation
+
 	vector words.Vector
-	// topic is the named rule that it plainly tests, or "".
-	topic     string
-	citations []gdd.Citation
 	// fit is its likeness to each of Study.Requirements.
 	fit []float64
 	// groupSize counts the criteria under its heading, or of its family of IDs.
@@ -76,7 +78,7 @@ func New(library *Library, e *epic.Epic, gdds []*gdd.GDD) *Study {
 		for _, c := range g.Criteria {
 			text := c.Title + "\n" + c.Body
 			s.Criteria = append(s.Criteria, &Criterion{Criterion: c, GDD: g, Position: len(s.Criteria), Terms: words.Terms(text),
-				Names: Names(text), citations: gdd.Citations(strings.TrimPrefix(markdown.Plain(c.Text), c.ID) + " " + lastOf(c.Groups))})
+				Names: markdown.Identifiers(text), Cites: gdd.Citations(strings.TrimPrefix(markdown.Plain(c.Text), c.ID) + " " + lastOf(c.Groups))})
 		}
 		for _, statement := range g.Statements(gdd.Rules, gdd.Formulas, gdd.EdgeCases, gdd.Presentation) {
 			s.Statements = append(s.Statements, Statement{Statement: statement})
@@ -96,11 +98,11 @@ func New(library *Library, e *epic.Epic, gdds []*gdd.GDD) *Study {
 	s.index = words.NewIndex(vectors)
 	for _, c := range s.Criteria {
 		c.vector = s.weights.Vector(c.Terms)
-		c.Near = s.nearest(c.vector, c.citations, c.Path)
+		c.Near = s.nearest(c.vector, c.Cites, c.Path)
 		for _, near := range c.Near {
 			s.Statements[near.Statement].Closest = max(s.Statements[near.Statement].Closest, near.Score)
 		}
-		c.topic = s.topicOf(c)
+		c.Topic = s.topicOf(c)
 		c.Kind = s.kindOf(c)
 	}
 	s.measureGroups()
@@ -149,23 +151,3 @@ func (s *Study) topicOf(c *Criterion) string {
 
 // Likeness is how alike two criteria are in wording, from 0 to 1.
 func (c *Criterion) Likeness(other *Criterion) float64 { return c.vector.Cosine(other.vector) }
-
-// Names is the distinct identifiers in a text, such as on_tick and MaxHealth.
-func Names(text string) []string {
-	var names []string
-	code := " " + strings.Join(markdown.CodeSpans(text), " ")
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool {
-		return r != '_' && (r < '0' || r > '9') && (r < 'a' || r > 'z') && (r < 'A' || r > 'Z')
-	}) {
-		trimmed := strings.Trim(word, "_")
-		if len(trimmed) < 4 || trimmed[0] <= '9' {
-			continue
-		}
-		humped := trimmed[1:] != strings.ToLower(trimmed[1:]) && trimmed != strings.ToUpper(trimmed)
-		called := strings.Contains(code, " "+word+"(") || strings.Contains(code, "."+word+"(")
-		if (humped || called || strings.Contains(trimmed, "_")) && !slices.Contains(names, word) {
-			names = append(names, word)
-		}
-	}
-	return names
-}

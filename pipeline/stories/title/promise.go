@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"sort"
 	"strings"
 
 	"studio/design/gdd"
@@ -35,11 +36,47 @@ func promises(central []*study.Criterion) []string {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b promise) int { return cmp.Compare(a.cost, b.cost) })
+	const readsWell = 2
 	var texts []string
 	for _, p := range found {
 		texts = append(texts, p.text)
 	}
+	if called := functionsOf(central); called != "" {
+		good := sort.Search(len(found), func(i int) bool { return found[i].cost >= readsWell })
+		texts = slices.Insert(texts, good, called)
+	}
 	return append(texts, words.Shorten(plainClause(central[0].Body), widest))
+}
+
+var functionPattern = regexp.MustCompile(`\b[A-Za-z]\w{3,}\(`)
+
+// functionsOf names a story by the one or two functions that most of it tests.
+func functionsOf(criteria []*study.Criterion) string {
+	var calls []weighted
+	for _, c := range criteria {
+		for _, call := range slices.Compact(slices.Sorted(slices.Values(functionPattern.FindAllString(strings.Join(markdown.CodeSpans(c.Body), " "), -1)))) {
+			if !study.IsEngineName(strings.TrimSuffix(call, "(")) {
+				calls = addWeight(calls, call+")", 1)
+			}
+		}
+	}
+	slices.SortStableFunc(calls, func(a, b weighted) int { return cmp.Compare(b.weight, a.weight) })
+	var names []string
+	tested := 0.0
+	for _, call := range calls[:min(len(calls), 2)] {
+		if call.weight > 1 {
+			names, tested = append(names, call.name), tested+call.weight
+		}
+	}
+	switch {
+	case 2*tested < float64(len(criteria)):
+		return ""
+	case isChinese(criteria[0].Body):
+		return strings.Join(names, "、") + " 的行为"
+	case isForeign(criteria[0].Body):
+		return strings.Join(names, ", ")
+	}
+	return "Behaviour of " + words.List(names)
 }
 
 func clausesOf(steps gdd.Steps) []string {
@@ -83,8 +120,8 @@ func awkwardness(text string) float64 {
 	}
 	for _, r := range text {
 		switch {
-		case strings.ContainsRune(`=<>≥≤"'{}[]&|\∈±`, r):
-			cost++
+		case strings.ContainsRune(`=<>≥≤"'{}[]&|\∈±→`, r):
+			cost += 1.5
 		case r >= '0' && r <= '9', r == '_', r == '(':
 			cost += 0.3
 		}

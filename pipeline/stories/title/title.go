@@ -94,7 +94,7 @@ func (n *Namer) candidates(criteria, central []*study.Criterion, requirements []
 	whole, partial := n.headingsOf(criteria)
 	var candidates []string
 	if len(whole) > 0 {
-		candidates = append(candidates, fitting(whole, sample, widest))
+		candidates = append(candidates, fitting(whole, sample))
 	}
 	for _, detail := range details {
 		if partial != "" && words.SetOf(partial).Within(words.SetOf(detail)) < 0.5 && !strings.ContainsAny(partial+detail, ":：") {
@@ -154,7 +154,7 @@ func (n *Namer) details(criteria, central []*study.Criterion, requirements []stu
 	own := n.ownTitles(central)
 	var details []string
 	if share >= ample && (len(topics) == 1 || 2*len(own) < len(criteria)) {
-		details = append(details, fitting(topics, sample, widest))
+		details = append(details, fitting(topics, sample))
 	}
 	if 2*len(own) >= len(criteria) {
 		// A shorter list leaves room for the heading, but one name alone says too little.
@@ -166,11 +166,11 @@ func (n *Namer) details(criteria, central []*study.Criterion, requirements []stu
 	}
 	subjects := subjectsOf(requirements, sample)
 	if share >= enough {
-		details = append(details, fitting(topics, sample, widest))
+		details = append(details, fitting(topics, sample))
 	}
-	details = append(details, fitting(subjects, sample, widest))
+	details = append(details, fitting(subjects, sample))
 	if share >= enough/2 {
-		details = append(details, fitting(topics, sample, widest))
+		details = append(details, fitting(topics, sample))
 	}
 	return slices.DeleteFunc(slices.Concat(details, promises(central), own, topics), func(detail string) bool { return detail == "" })
 }
@@ -209,9 +209,9 @@ func (n *Namer) inOrder(names []string, criteria []*study.Criterion, sample stri
 }
 
 // fitting lists as many of the names as fit, three at most.
-func fitting(names []string, sample string, width int) string {
+func fitting(names []string, sample string) string {
 	for count := min(len(names), 3); count > 0; count-- {
-		if title := join(names[:count], sample); words.Width(title) <= width {
+		if title := join(names[:count], sample); words.Width(title) <= widest {
 			return title
 		}
 	}

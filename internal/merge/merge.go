@@ -1,0 +1,138 @@
+// Package merge brings a generated document up to date without losing what a
+// person wrote in it. The stamp remembers each piece as it was generated, which
+// is all that a three-way merge needs of the common ancestor.
+package merge
+
+import (
+	"slices"
+	"strings"
+
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/stamp"
+	"studio/internal/textfile"
+	"studio/internal/words"
+)
+
+// Fresh is a document as it would be generated today.
+type Fresh struct {
+	Text string
+	// Sources holds the fingerprints of what it was made from; it may be nil.
+	Sources *stamp.Stamp
+	// Only, if set, is the level-2 headings that the update may touch.
+	Only []string
+}
+
+// Choice settles a conflict.
+type Choice string
+
+// The choices. Undecided leaves the person's text, and reports the conflict.
+const (
+	Undecided Choice = ""
+	KeepMine  Choice = "mine"
+	TakeNew   Choice = "new"
+	KeepBoth  Choice = "both"
+)
+
+// Conflict is a passage that both a person and its source have changed.
+type Conflict struct {
+	finding.Span
+	// ID stays the same for as long as both texts do.
+	ID        string
+	Mine, New string
+}
+
+// Decide is asked about each conflict. It may be nil.
+type Decide func(Conflict) Choice
+
+// Result is the merged document.
+type Result struct {
+	Text string
+	// Conflicts are those left Undecided.
+	Conflicts []Conflict
+	// Unticked is the old text of each ticked item that was replaced or dropped.
+	Unticked []string
+	// Overwrites is true where a choice replaced a person's text.
+	Overwrites bool
+}
+
+// Seal is a new document with its stamp.
+func Seal(fresh Fresh) string {
+	return fresh.Text + "\n" + stamped(fresh.Sources, groupsOf(split(markdown.ParseText(fresh.Text), 0, 0)))
+}
+
+// group is the marks of one section, its heading's first.
+type group []mark
+
+func groupsOf(units []*unit) []group {
+	groups := []group{{preamble}}
+	for _, u := range units {
+		if u.mark == u.section {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], u.mark)
+	}
+	return groups
+}
+
+func stamped(sources *stamp.Stamp, groups []group) string {
+	var s stamp.Stamp
+	if sources != nil {
+		s.Entries = slices.DeleteFunc(slices.Clone(sources.Entries), func(e stamp.Entry) bool { return e.Kind == stamp.Written })
+	}
+	for _, marks := range groups {
+		var joined strings.Builder
+		for _, m := range marks {
+			joined.WriteString(string(m))
+		}
+		s.Add(stamp.Written, "", words.Fingerprint(joined.String()))
+	}
+	return s.String()
+}
+
+func groupsIn(s *stamp.Stamp) []group {
+	var groups []group
+	for _, joined := range s.Prints(stamp.Written) {
+		var marks group
+		for ; len(joined) >= markLength; joined = joined[markLength:] {
+			marks = append(marks, mark(joined[:markLength]))
+		}
+		if len(marks) > 0 {
+			groups = append(groups, marks)
+		}
+	}
+	return groups
+}
+
+// Generated reports whether studio wrote a file, so that it can be merged into.
+func Generated(file *textfile.File) bool {
+	s, _ := stamp.Read(file)
+	return len(groupsIn(s)) > 0
+}
+
+// Untouched reports whether a line of a generated file is as studio wrote it.
+func Untouched(file *textfile.File, line int) bool {
+	m := newMerger(file)
+	at := slices.IndexFunc(m.mine, func(u *unit) bool { return u.line > line })
+	if at < 0 {
+		at = len(m.mine)
+	}
+	return at > 0 && m.base[m.mine[at-1].mark] > 0
+}
+
+// Into updates a file that is Generated. What studio wrote follows the fresh
+// text; what a person added, edited, ticked or deleted stays so.
+func Into(file *textfile.File, fresh Fresh, decide Decide) Result {
+	m := newMerger(file)
+	m.decide = decide
+	m.readFresh(fresh)
+	m.classify()
+	m.pair()
+	text := m.assemble() + "\n" + stamped(fresh.Sources, m.newBase())
+	// A file that says the same keeps its bytes, wherever its stamp has been put.
+	if m.unchanged && strings.HasSuffix(text, m.stamp.String()) {
+		text = file.Text
+	}
+	m.result.Text = text
+	return m.result
+}
