@@ -18,6 +18,8 @@ linters:
     - unconvert
     - unparam
   settings:
+    misspell:
+      ignore-rules: [performans] # Turkish
     gocognit:
       min-complexity: 35
     revive:

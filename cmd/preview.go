@@ -17,6 +17,9 @@ func (w *writer) previewPlan() {
 	}
 	w.printOutcomes(w.outcomes)
 	w.printGrouped(w.findings(), findingsPerRule)
+	for _, conflict := range w.plan.Conflicts {
+		w.printConflict(conflict)
+	}
 	w.printChanges()
 	w.printDiff(func(c pipeline.Change) bool { return w.diff || c.Overwrites && !w.force })
 }

@@ -83,7 +83,7 @@ func newRoot(a *app) *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{"Start", []*cobra.Command{newDemo(a), newInspect(a)}},
-		{"Plan", []*cobra.Command{newCreateStories(a)}},
+		{"Plan", []*cobra.Command{newSyncRequirements(a), newCreateArchitecture(a), newCreateManifest(a), newCreateStories(a)}},
 		{"Check", []*cobra.Command{newStoryReadiness(a)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})

@@ -10,7 +10,6 @@ import (
 	"studio/internal/finding"
 	"studio/internal/problem"
 	"studio/internal/words"
-	"studio/pipeline"
 	"studio/pipeline/stories"
 	"studio/production/epic"
 )
@@ -30,22 +29,6 @@ type storyStage struct {
 	skipped []finding.Finding
 	// before is the run as it stood without the stories, which an edit plans again from.
 	before checkpoint
-}
-
-// checkpoint is a writer's progress, to go back to.
-type checkpoint struct {
-	project  *pipeline.Project
-	plan     pipeline.Plan
-	outcomes []gates.Outcome
-	failed   bool
-}
-
-func (w *writer) checkpoint() checkpoint {
-	return checkpoint{w.project, w.plan.Clone(), slices.Clone(w.outcomes), w.failed}
-}
-
-func (w *writer) restore(c checkpoint) {
-	w.project, w.plan, w.outcomes, w.failed = c.project, c.plan.Clone(), slices.Clone(c.outcomes), c.failed
 }
 
 func newStoryStage(w *writer, epics []*epic.Epic, several bool) *storyStage {

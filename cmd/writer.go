@@ -11,12 +11,14 @@ import (
 	"studio/internal/finding"
 	"studio/internal/words"
 	"studio/pipeline"
+	"studio/pipeline/atlas"
 )
 
 // writeOptions are the flags of every command that changes planning documents.
 type writeOptions struct {
 	dryRun, diff, yes, force bool
 	review                   string
+	includeDrafts            bool
 }
 
 func (o *writeOptions) register(command *cobra.Command) {
@@ -26,6 +28,10 @@ func (o *writeOptions) register(command *cobra.Command) {
 	flags.BoolVarP(&o.yes, "yes", "y", false, "approve the write and accept a gate's concerns")
 	flags.BoolVar(&o.force, "force", false, "replace text that a person wrote, keeping a backup")
 	registerReview(command, &o.review)
+}
+
+func (o *writeOptions) registerDrafts(command *cobra.Command) {
+	command.Flags().BoolVar(&o.includeDrafts, "include-drafts", false, "also plan the GDDs whose status is Draft, Not Started or Needs Revision")
 }
 
 func registerReview(command *cobra.Command, review *string) {
@@ -48,6 +54,10 @@ type writer struct {
 	// held is true where there were changes and no approval.
 	held    bool
 	backups []string
+	// answers are the decisions made so far, by the ID of their question.
+	answers map[string]string
+	// unanswered is why a question in the middle of a stage got no answer.
+	unanswered error
 }
 
 func (a *app) newWriter(options writeOptions, usual gates.Mode) (*writer, error) {
@@ -63,12 +73,15 @@ func (a *app) writerOn(p *pipeline.Project, options writeOptions, usual gates.Mo
 	if err != nil {
 		return nil, err
 	}
-	return &writer{app: a, writeOptions: options, review: review, read: p, project: p}, nil
+	return &writer{app: a, writeOptions: options, review: review, read: p, project: p, answers: map[string]string{}}, nil
 }
 
 func (a *app) sayReview(review gates.Review) {
 	a.say("Review mode: %s (%s).", review.Mode, review.Origin)
 }
+
+// atlas maps the project as the plan so far would leave it.
+func (w *writer) atlas() *atlas.Atlas { return atlas.New(w.project, w.includeDrafts) }
 
 // interactive is true where decisions are put to a person.
 func (w *writer) interactive() bool { return w.CanPrompt() && !w.yes && !w.dryRun }
@@ -105,8 +118,14 @@ type choice struct {
 // commit previews the plan, gets approval and applies it. what names the result,
 // as in "Write 3 stories?".
 func (w *writer) commit(ctx context.Context, what func() string, choices ...choice) error {
+	if w.unanswered != nil {
+		return w.unanswered
+	}
 	w.previewPlan()
 	if len(w.plan.Changes) == 0 || w.dryRun {
+		return nil
+	}
+	if w.held = len(w.plan.Conflicts) > 0; w.held {
 		return nil
 	}
 	approved := w.yes && (w.force || !w.overwrites())
@@ -194,6 +213,8 @@ func (w *writer) finish(doc jsonDocument) error {
 	}
 	files := words.Count(len(w.plan.Changes), "file")
 	switch {
+	case w.held && len(w.plan.Conflicts) > 0:
+		w.Notef("Nothing was written: %s a decision.\n  Run again on a terminal, or with --force to take the new text and keep a backup.\n", words.Count(len(w.plan.Conflicts), "passage")+" awaiting")
 	case w.held && w.CanPrompt():
 		w.Notef("Declined; nothing was written.\n")
 	case w.held && w.overwrites() && !w.force:
@@ -219,4 +240,20 @@ func (w *writer) finish(doc jsonDocument) error {
 		return exitNegative
 	}
 	return nil
+}
+
+// checkpoint is a writer's progress, to go back to.
+type checkpoint struct {
+	project  *pipeline.Project
+	plan     pipeline.Plan
+	outcomes []gates.Outcome
+	failed   bool
+}
+
+func (w *writer) checkpoint() checkpoint {
+	return checkpoint{w.project, w.plan.Clone(), slices.Clone(w.outcomes), w.failed}
+}
+
+func (w *writer) restore(c checkpoint) {
+	w.project, w.plan, w.outcomes, w.failed = c.project, c.plan.Clone(), slices.Clone(c.outcomes), c.failed
 }

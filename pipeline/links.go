@@ -5,6 +5,7 @@ import (
 
 	"studio/design/adr"
 	"studio/design/registry"
+	"studio/internal/merge"
 	"studio/internal/words"
 )
 
@@ -53,8 +54,12 @@ func (p *Project) Coverage() map[registry.ID][]*adr.ADR {
 		}
 	}
 	for _, e := range p.Epics {
+		// A row that studio generated only repeats these sources, or a guess.
+		generated := merge.Untouched(e.File)
 		for _, row := range e.Requirements {
-			add(row.ID, p.Cited(row.ADRs)...)
+			if !generated(row.Line) {
+				add(row.ID, p.Cited(row.ADRs)...)
+			}
 		}
 	}
 	if p.Registry != nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"studio/internal/finding"
+	"studio/internal/merge"
 	"studio/internal/textfile"
 	"studio/internal/txn"
 )
@@ -64,10 +65,14 @@ func (c Change) Diff() string {
 type Plan struct {
 	Changes  []Change
 	Findings []finding.Finding
+	// Conflicts are undecided; a plan that has any must not be applied.
+	Conflicts []merge.Conflict
 }
 
 // Clone is a copy that can be added to without changing the original.
-func (plan *Plan) Clone() Plan { return Plan{slices.Clone(plan.Changes), slices.Clone(plan.Findings)} }
+func (plan *Plan) Clone() Plan {
+	return Plan{slices.Clone(plan.Changes), slices.Clone(plan.Findings), slices.Clone(plan.Conflicts)}
+}
 
 // Write plans a file's new text, in the encoding that the file has. It does
 // nothing where the text is what the project already holds.
@@ -98,6 +103,7 @@ func (plan *Plan) Append(later Plan) {
 		plan.add(change)
 	}
 	plan.Warn(later.Findings...)
+	plan.Conflicts = append(plan.Conflicts, later.Conflicts...)
 }
 
 func (plan *Plan) add(change Change) {

@@ -14,7 +14,7 @@ func ReadPreferences(doc *markdown.Document) *Preferences {
 	p := &Preferences{Document: doc}
 	p.Engine = p.engine()
 	p.Naming = p.settings("naming", "命名", "네이밍", "명명", "isimlendirme", "adlandırma")
-	p.Budgets = p.settings("performance", "budgets", "性能", "效能", "성능", "performans") //nolint:misspell // Turkish
+	p.Budgets = p.settings("performance", "budgets", "性能", "效能", "성능", "performans")
 	p.Testing = p.settings("testing", "tests", "test", "测试", "測試", "테스트")
 	p.Platform = p.settings("input & platform", "input and platform", "platform", "platforms", "target platforms", "输入", "輸入", "平台", "입력", "플랫폼", "girdi")
 	p.Libraries = p.entries("allowed libraries", "approved libraries", "libraries", "addons", "dependencies", "允许", "允許", "허용", "izin verilen")

@@ -2,6 +2,7 @@ package gdd
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"studio/internal/markdown"
@@ -172,6 +173,9 @@ func cutClause(text string) (condition, outcome string) {
 		}
 		after := text[i+len(string(r)):]
 		item, _, more := strings.Cut(after, ",")
+		if opening := strings.Fields(strings.ToLower(text[:i])); len(opening) == 2 && slices.Contains([]string{"a", "an", "the"}, opening[0]) {
+			continue // "a valid, unused card"
+		}
 		if !strings.HasPrefix(after, " and ") && !strings.HasPrefix(after, " or ") && (!more || strings.Count(item, " ") > 2) {
 			return text[:i], after
 		}

@@ -145,7 +145,7 @@ func namesAPath(text string) bool {
 	return false
 }
 
-var budgets = words.NewLexicon("budget*, performance, fps, draw call*, allocat*, o(1), o(n), 预算, 預算, 性能, 效能, 예산, 성능, bütçe*, performans*") //nolint:misspell // Turkish
+var budgets = words.NewLexicon("budget*, performance, fps, draw call*, allocat*, o(1), o(n), 预算, 預算, 性能, 效能, 예산, 성능, bütçe*, performans*")
 
 func noBudget(p *pass) {
 	s := p.story

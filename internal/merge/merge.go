@@ -5,6 +5,7 @@ package merge
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"studio/internal/finding"
@@ -110,14 +111,16 @@ func Generated(file *textfile.File) bool {
 	return len(groupsIn(s)) > 0
 }
 
-// Untouched reports whether a line of a generated file is as studio wrote it.
-func Untouched(file *textfile.File, line int) bool {
-	m := newMerger(file)
-	at := slices.IndexFunc(m.mine, func(u *unit) bool { return u.line > line })
-	if at < 0 {
-		at = len(m.mine)
+// Untouched tells the lines of a file that are as studio wrote them.
+func Untouched(file *textfile.File) func(line int) bool {
+	if !Generated(file) {
+		return func(int) bool { return false }
 	}
-	return at > 0 && m.base[m.mine[at-1].mark] > 0
+	m := newMerger(file)
+	return func(line int) bool {
+		next := sort.Search(len(m.mine), func(i int) bool { return m.mine[i].line > line })
+		return next > 0 && m.base[m.mine[next-1].mark] > 0
+	}
 }
 
 // Into updates a file that is Generated. What studio wrote follows the fresh

@@ -103,8 +103,8 @@ func (r *Rules) For(criteria [][]words.Term, layer design.Layer, governing []*ad
 			score *= governedBonus
 		case rule.Layer != layer && rule.Layer != design.NoLayer:
 			continue
-		case len(r.sources[i]) > 0:
-			// Another system's rule in the same layer needs more than a shared word.
+		default:
+			// A rule of another system, or of the whole project, needs more than a shared word.
 			score /= governedBonus
 		}
 		if score >= weakest && words.Width(rule.Text) <= longestRule {

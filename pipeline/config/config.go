@@ -20,6 +20,11 @@ const FileName = "studio.yaml"
 // Config is studio.yaml with the defaults filled in.
 type Config struct {
 	Paths Paths `yaml:"paths"`
+	// Layers corrects the layer of a system, by its slug.
+	Layers map[string]Layer `yaml:"layers"`
+	// Owners says which system, by its slug, owns a piece of state.
+	Owners   map[string]string `yaml:"owners"`
+	Manifest Manifest          `yaml:"manifest"`
 }
 
 // Paths says where a project keeps its documents.

@@ -93,6 +93,8 @@ func (d *Draft) findDependencies() {
 	}
 }
 
+var standInWords = words.NewLexicon("never, mock*, stub*, spy, fake, test double, grep, 不得, 禁止")
+
 // upstreamProviders are the stories of the earlier epics that this one's system
 // depends on. Each keeps only the names that its own GDD defines.
 func (d *Draft) upstreamProviders() []*provider {
@@ -100,8 +102,11 @@ func (d *Draft) upstreamProviders() []*provider {
 	var needed []*gdd.GDD
 	used := map[string]bool{}
 	for _, c := range d.study.Criteria {
-		// What a criterion starts from must exist; what it ends in may be a stub.
+		// What a criterion starts from must exist, unless it is a stand-in or is ruled out.
 		steps := c.Steps()
+		if standInWords.In(c.Body) {
+			continue
+		}
 		for _, name := range markdown.Identifiers(steps.Given + "\n" + steps.When) {
 			used[name] = true
 		}
@@ -199,6 +204,9 @@ func byWording(s *Story, earlier []*provider) []dependency {
 				}
 			}
 		}
+	}
+	if closest.provider == nil && s.phase() > 0 && len(earlier) > 0 {
+		return []dependency{{earlier[0], "inferred: it lays the epic's foundation", 0}}
 	}
 	if closest.provider == nil {
 		return nil

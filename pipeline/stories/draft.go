@@ -48,6 +48,7 @@ type Draft struct {
 	planner    *Planner
 	study      *study.Study
 	boundaries *qa.Boundaries
+	knobs      []gdd.Statement
 	existing   []*story.Story
 }
 
@@ -61,8 +62,9 @@ type Story struct {
 	Requirements []study.RequirementLink
 	ADRs         []study.DecisionLink
 
-	guidance  []study.ScoredGuidance
-	dependsOn []dependency
+	guidance   []study.ScoredGuidance
+	dependsOn  []dependency
+	titleWords words.Set
 	// The user's own choices outlast a regrouping.
 	chosenTitle string
 	chosenType  story.Type
@@ -80,6 +82,9 @@ func (pl *Planner) Draft(e *epic.Epic) (*Draft, error) {
 		return nil, err
 	}
 	d.study, d.boundaries = study.New(pl.library, e, d.GDDs), qa.NewBoundaries(d.GDDs)
+	for _, g := range d.GDDs {
+		d.knobs = append(d.knobs, g.Statements(gdd.TuningKnobs)...)
+	}
 	for _, group := range d.study.Group(d.unplanned()) {
 		d.Stories = append(d.Stories, &Story{Criteria: group})
 	}
@@ -117,7 +122,7 @@ func (d *Draft) refresh() {
 		if s.Title = s.chosenTitle; s.Title == "" {
 			s.Title = namer.Name(s.Criteria, s.Requirements)
 		}
-		s.Number = number + i + 1
+		s.Number, s.titleWords = number+i+1, words.SetOf(s.Title)
 		s.Path = path.Join(path.Dir(d.Epic.Path), fmt.Sprintf("story-%03d-%s.md", s.Number, words.Slug(s.Title)))
 	}
 }

@@ -58,12 +58,64 @@ func (d *Draft) rulesFor(s *Story) []rule {
 		if first.Citation != "" && slices.Contains(cites, first.Citation) && first.Path == s.Criteria[0].Path {
 			r.score += cited
 		}
+		r.score += d.titleBearing(s, first)
 		if r.score > 0 {
 			rules = append(rules, r)
 		}
 	}
 	slices.SortStableFunc(rules, func(a, b rule) int { return cmp.Compare(b.score, a.score) })
 	return rules
+}
+
+// titleBearing favours the rule that the story is named after, and bars one that
+// another story is named after.
+func (d *Draft) titleBearing(s *Story, statement study.Statement) float64 {
+	const named, bonus = 0.9, 0.3
+	if statement.RuleLine == 0 {
+		return 0
+	}
+	topic := words.SetOf(words.BeforeAside(markdown.Unnumbered(markdown.Plain(statement.Topic))))
+	names := func(other *Story) bool { return len(topic) > 1 && topic.Within(other.titleWords) >= named }
+	switch {
+	case names(s):
+		return bonus
+	case slices.ContainsFunc(d.Stories, names):
+		return -bonus
+	}
+	return 0
+}
+
+// knobNotes quotes the tuning values that the story's criteria or rules name.
+func (d *Draft) knobNotes(s *Story, notes []templates.Quotation) []templates.Quotation {
+	const most, widest = 4, 260
+	var criteria, quoted strings.Builder
+	for _, c := range s.Criteria {
+		criteria.WriteString(c.Body + "\n")
+	}
+	for _, note := range notes {
+		for _, passage := range note.Passages {
+			quoted.WriteString(passage.Text + "\n")
+		}
+	}
+	var knobs []design.Passage
+	for _, text := range []string{criteria.String(), quoted.String()} {
+		for _, knob := range d.knobs {
+			label, _ := markdown.CutBold(knob.Text)
+			names := markdown.Identifiers(label)
+			if len(knobs) < most && len(names) > 0 && strings.Contains(text, names[0]) && words.Width(knob.Text) <= widest &&
+				study.IsCurrent(knob.Passage) && !slices.Contains(knobs, knob.Passage) {
+				knobs = append(knobs, knob.Passage)
+			}
+		}
+	}
+	return appendQuotations(notes, d.sourceName(s.Criteria[0].Path), slices.DeleteFunc(knobs, func(k design.Passage) bool { return k.Path != s.Criteria[0].Path }))
+}
+
+func (d *Draft) sourceName(path string) string {
+	if len(d.GDDs) > 1 {
+		return "`" + path + "`"
+	}
+	return "the GDD"
 }
 
 // passages is the rule within a width, and whether that is all of it. What a
@@ -142,10 +194,7 @@ func (d *Draft) gddNotes(s *Story, p *picker) []templates.Quotation {
 }
 
 func (d *Draft) quotation(r rule, passages []design.Passage, whole bool) templates.Quotation {
-	q := templates.Quotation{Source: "the GDD", Heading: passages[0].Heading, Passages: passages, Partial: !whole}
-	if len(d.GDDs) > 1 {
-		q.Source = "`" + passages[0].Path + "`"
-	}
+	q := templates.Quotation{Source: d.sourceName(passages[0].Path), Heading: passages[0].Heading, Passages: passages, Partial: !whole}
 	if topic := markdown.Plain(r.statements[0].Topic); topic != "" && r.statements[0].Part != gdd.EdgeCases &&
 		(len(passages) > 1 || !whole || !strings.Contains(markdown.Plain(passages[0].Text), topic)) {
 		q.Heading = topic

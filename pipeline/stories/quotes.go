@@ -64,7 +64,7 @@ func (d *Draft) notes(s *Story, said []string) []templates.Quotation {
 	for _, text := range said {
 		p.said = append(p.said, words.SetOf(text))
 	}
-	notes := d.gddNotes(s, p)
+	notes := d.knobNotes(s, d.gddNotes(s, p))
 	for i, link := range s.ADRs {
 		limit := ofOtherADR
 		if i == 0 {

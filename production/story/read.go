@@ -31,7 +31,7 @@ var (
 	engineNames      = []string{"engine", "引擎", "엔진", "motor"}
 	engineNoteNames  = []string{"engine notes", "engine note", "engine compatibility", "引擎说明", "引擎說明", "引擎备注", "엔진 노트", "motor notları"}
 	ruleNames        = []string{"control manifest rules", "manifest rules", "control manifest", "控制清单", "控制清單"}
-	budgetNames      = []string{"performance budget", "performance", "性能", "效能", "성능", "performans"} //nolint:misspell // Turkish
+	budgetNames      = []string{"performance budget", "performance", "性能", "效能", "성능", "performans"}
 	criteriaNames    = []string{"acceptance criteria", "验收标准", "驗收標準", "验收条件", "驗收條件", "인수 조건", "인수 기준", "수용 기준", "kabul kriterleri"}
 	noteNames        = []string{"implementation", "technical notes", "实施说明", "实现说明", "實作說明", "实现要点", "구현", "uygulama notları"}
 	scopeNames       = []string{"out of scope", "out-of-scope", "not in scope", "non-goals", "scope", "范围外", "範圍外", "不在范围", "범위 외", "범위 밖", "kapsam dışı"}

@@ -144,8 +144,14 @@ func guidanceOf(a *adr.ADR) []design.Passage {
 		passages = append(passages, design.Passages(a.Document, section)...)
 	}
 	return slices.DeleteFunc(passages, func(p design.Passage) bool {
-		return !Quotable(p) || weighingWords.In(p.Heading)
+		return !Quotable(p) || weighingWords.In(p.Heading) || isScrap(p)
 	})
+}
+
+// isScrap is true of what misleads apart from its neighbours: one row of a table
+// of statuses, or a line or two of code.
+func isScrap(p design.Passage) bool {
+	return strings.Contains(p.Text, "Status: ") || p.IsCode() && strings.Count(p.Text, "\n") <= 3 && !strings.Contains(p.Text, "(")
 }
 
 // weighingWords head the parts of an ADR that compare options rather than decide.

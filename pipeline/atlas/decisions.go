@@ -1,0 +1,108 @@
+package atlas
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/design/adr"
+	"studio/design/registry"
+	"studio/internal/words"
+)
+
+// inForce is true of an ADR that governs now, or will once it is accepted.
+func inForce(a *adr.ADR) bool { return a.Status == adr.Accepted || a.Status == adr.Proposed }
+
+// findADRs gives each system the ADRs that are named after it, that say they
+// answer its GDD or its requirements, or that its GDD leans on.
+func (a *Atlas) findADRs() {
+	const byTitle, byRow, mostByRows, byRequirement, byCitation, enough = 6, 2, 6, 1, 0.4, 2
+	scores := map[*System]map[*adr.ADR]float64{}
+	credit := func(s *System, decision *adr.ADR, score, most float64) {
+		if s == nil || !inForce(decision) {
+			return
+		}
+		if scores[s] == nil {
+			scores[s] = map[*adr.ADR]float64{}
+		}
+		scores[s][decision] = max(scores[s][decision], min(scores[s][decision]+score, most))
+	}
+	for _, decision := range a.Project.ADRs.All {
+		for _, row := range decision.Addresses {
+			for _, s := range a.addressed(row) {
+				credit(s, decision, byRow, mostByRows)
+			}
+		}
+		for _, ref := range decision.Requirements {
+			credit(a.SystemOf(a.Project.Registry.Get(ref.ID)), decision, byRequirement, mostByRows)
+		}
+		for _, s := range a.titled(decision) {
+			credit(s, decision, byTitle, byTitle+mostByRows)
+		}
+	}
+	for _, s := range a.Systems {
+		for _, decision := range a.Project.ADRs.All {
+			if s.GDD != nil {
+				credit(s, decision, byCitation*float64(strings.Count(s.GDD.Text, string(decision.ID))), mostByRows)
+			}
+			if scores[s][decision] >= enough {
+				s.ADRs = append(s.ADRs, decision)
+			}
+		}
+		slices.SortStableFunc(s.ADRs, func(x, y *adr.ADR) int { return cmp.Compare(scores[s][y], scores[s][x]) })
+	}
+}
+
+func (a *Atlas) addressed(row adr.Addressed) []*System {
+	named := a.MentionedIn(row.Source)
+	if s := a.Named(row.Source); len(named) == 0 && s != nil {
+		return []*System{s}
+	}
+	return named
+}
+
+// titled is the systems that an ADR is named after.
+func (a *Atlas) titled(decision *adr.ADR) []*System {
+	title := words.SetOf(decision.Name + " " + decision.Path[strings.LastIndex(decision.Path, "/")+1:])
+	generic := words.SetOf("system manager")
+	named := a.MentionedIn(decision.Name)
+	for _, s := range a.Systems {
+		own := slices.DeleteFunc(words.SetOf(s.Slug), generic.Has)
+		if len(own) > 0 && own.Within(title) == 1 && !slices.Contains(named, s) {
+			named = append(named, s)
+		}
+	}
+	return named
+}
+
+// SystemOf is the system that a requirement belongs to, or nil.
+func (a *Atlas) SystemOf(r *registry.Requirement) *System {
+	if r == nil {
+		return nil
+	}
+	if s := a.Of(a.Project.GDD(r.GDD)); s != nil && r.GDD != "" {
+		return s
+	}
+	return cmp.Or(a.names.exact[key(r.System)], a.names.exact[key(r.ID.System())])
+}
+
+// GovernedBy is the systems that an ADR governs, in order.
+func (a *Atlas) GovernedBy(decision *adr.ADR) []*System {
+	return slices.DeleteFunc(slices.Clone(a.Systems), func(s *System) bool { return !slices.Contains(s.ADRs, decision) })
+}
+
+// LayerOf is the layer that an ADR's rules belong to: its own, that of the system
+// it is named after, the lowest of those it governs, or what its domain suggests.
+func (a *Atlas) LayerOf(decision *adr.ADR) design.Layer {
+	if decision.Layer != design.NoLayer {
+		return decision.Layer
+	}
+	for _, group := range [][]*System{a.titled(decision), a.GovernedBy(decision)} {
+		if len(group) > 0 {
+			return slices.MinFunc(group, func(x, y *System) int { return cmp.Compare(x.Layer.Rank(), y.Layer.Rank()) }).Layer
+		}
+	}
+	hinted, _ := LayerHint(decision.Name + " " + decision.Engine.Domain)
+	return cmp.Or(hinted, design.Foundation)
+}

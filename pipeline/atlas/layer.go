@@ -1,0 +1,164 @@
+package atlas
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/merge"
+	"studio/internal/words"
+	"studio/pipeline/config"
+)
+
+// Evidence is a reason to put a system in a layer.
+type Evidence struct {
+	Layer design.Layer
+	// Why reads on from the layer's name: "by the systems index".
+	Why    string
+	Source finding.Span
+	// Stated is true where a person said so, and false for a guess.
+	Stated bool
+}
+
+// LayerIsUnclear is true where no document states the layer, or two disagree and
+// nobody has chosen between them.
+func (s *System) LayerIsUnclear() bool {
+	decided := s.Evidence[0]
+	return !decided.Stated || decided.Source.Path != config.FileName && slices.ContainsFunc(s.Evidence, func(e Evidence) bool { return e.Stated && e.Layer != s.Layer })
+}
+
+func (a *Atlas) assignLayers() {
+	mapped := a.layersInArchitecture()
+	for _, s := range a.Systems {
+		a.statedLayers(s)
+		if evidence, found := mapped[s]; found {
+			s.Evidence = append(s.Evidence, evidence)
+		}
+		s.hintedLayers()
+	}
+	for _, s := range a.Systems {
+		s.settleLayer()
+	}
+}
+
+func (a *Atlas) statedLayers(s *System) {
+	p := a.Project
+	state := func(layer design.Layer, why string, source finding.Span) {
+		if layer != design.NoLayer {
+			s.Evidence = append(s.Evidence, Evidence{layer, why, source, true})
+		}
+	}
+	state(design.Layer(p.Config.Layers[s.Slug]), "as chosen in "+config.FileName, finding.LineOf(config.FileName, 1))
+	if s.Entry != nil {
+		state(s.Entry.Layer, "by the systems index", s.Entry.LayerSpan)
+	}
+	if s.GDD == nil {
+		return
+	}
+	state(s.GDD.Layer, "by its GDD", s.Span())
+	for _, e := range p.Epics {
+		if len(e.GDDs) > 0 && p.GDD(e.GDDs[0].File) == s.GDD && !merge.Generated(e.File) {
+			state(e.Layer, "by its epic", e.Span(1, 1))
+			break
+		}
+	}
+}
+
+// layersInArchitecture reads the layer map of an architecture document that a
+// person wrote, be it a table, lists or a drawing.
+func (a *Atlas) layersInArchitecture() map[*System]Evidence {
+	doc := a.Project.Architecture
+	if doc == nil || merge.Generated(doc.File) {
+		return nil
+	}
+	section := doc.Root.Find("system layer map", "layer map", "layers", "系统分层", "系統分層")
+	if section == nil {
+		return nil
+	}
+	mapped := map[*System]Evidence{}
+	layer := design.NoLayer
+	for number := section.Line + 1; number <= section.EndLine; number++ {
+		cells := strings.FieldsFunc(markdown.Plain(doc.Line(number)), func(r rune) bool { return strings.ContainsRune("|│║,·•、", r) })
+		for _, cell := range cells {
+			name := strings.ToLower(strings.Trim(words.BeforeAside(cell), "#-: "))
+			if named := design.LayersIn(name); len(named) == 1 && (strings.HasSuffix(name, "layer") || strings.HasSuffix(name, "层") || len(strings.Fields(name)) == 1) {
+				layer = named[0]
+			} else if strings.HasPrefix(name, "platform") {
+				layer = design.NoLayer
+			}
+		}
+		for i, cell := range cells {
+			s := a.names.exact[key(words.BeforeAside(cell))]
+			if _, seen := mapped[s]; s != nil && !seen && layer != design.NoLayer && (i < 2 || !strings.HasPrefix(doc.Line(number), "|")) {
+				mapped[s] = Evidence{layer, "by the architecture document", doc.Span(number, number), true}
+			}
+		}
+	}
+	return mapped
+}
+
+var layerHints = []struct {
+	design.Layer
+	*words.Lexicon
+}{
+	{design.Presentation, words.NewLexicon(`ui, hud, menu, menus, screen, overlay, view, vfx, feedback, visual*, audio, music, sound, render*, shader*, polish, presentation,
+		界面, 介面, 菜单, 選單, 特效, 音频, 音效, 反馈, 表现`)},
+	{design.Foundation, words.NewLexicon(`foundation, infrastructure, save, persistence, config*, database, data, event bus, signal bus, scene manage*, localization, settings, tick, time, clock,
+		存档, 存檔, 数据, 資料, 配置, 基础`)},
+	{design.Core, words.NewLexicon("core, input, movement, player, controller, physics, collision, combat, camera, 核心, 输入, 移动, 战斗, 戰鬥, 碰撞")},
+	{design.Feature, words.NewLexicon("feature, gameplay, progression, economy, narrative, meta, ai, enemy, boss, quest*, inventory, dialogue, 玩法, 经济, 經濟, 敌人")},
+}
+
+// LayerHint is the layer that some words suggest, or NoLayer.
+func LayerHint(text string) (layer design.Layer, word string) {
+	for _, hint := range layerHints {
+		if word := hint.First(text); word != "" {
+			return hint.Layer, word
+		}
+	}
+	return design.NoLayer, ""
+}
+
+func (s *System) hintedLayers() {
+	if s.Entry != nil {
+		if layer, _ := LayerHint(s.Entry.Category); layer != design.NoLayer {
+			s.Evidence = append(s.Evidence, Evidence{layer, fmt.Sprintf("inferred from its category, %s", s.Entry.Category), s.Entry.Span, false})
+		}
+	}
+	if layer, word := LayerHint(s.Name + " " + strings.ReplaceAll(s.Slug, "-", " ")); layer != design.NoLayer {
+		s.Evidence = append(s.Evidence, Evidence{layer, fmt.Sprintf("inferred from %q in its name", word), s.Span(), false})
+	}
+}
+
+// settleLayer falls back on the dependencies: a system stands no lower than
+// what it needs, and one that needs nothing is a foundation.
+func (s *System) settleLayer() {
+	if s.Layer != design.NoLayer {
+		return
+	}
+	if len(s.Evidence) > 0 && s.Evidence[0].Stated {
+		s.Layer = s.Evidence[0].Layer
+		return
+	}
+	s.Layer = design.Foundation // for the time being, so that a cycle ends here
+	byDependency := Evidence{design.Foundation, "inferred, since it depends on no other system", s.Span(), false}
+	for _, dependency := range s.DependsOn {
+		dependency.settleLayer()
+		above := map[design.Layer]design.Layer{design.Foundation: design.Core}[dependency.Layer]
+		if above == design.NoLayer {
+			above = design.Feature
+		}
+		if above.Rank() > byDependency.Layer.Rank() {
+			byDependency = Evidence{above, fmt.Sprintf("inferred, since it depends on %s (%s)", dependency.Name, dependency.Layer), dependency.Source, false}
+		}
+	}
+	if len(s.Evidence) > 0 && s.Evidence[0].Layer.Rank()+1 < byDependency.Layer.Rank() {
+		s.Evidence = slices.Insert(s.Evidence, 0, byDependency)
+	} else {
+		s.Evidence = append(s.Evidence, byDependency)
+	}
+	s.Layer = s.Evidence[0].Layer
+}

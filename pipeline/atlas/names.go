@@ -1,0 +1,96 @@
+package atlas
+
+import (
+	"slices"
+	"strings"
+
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+// nameIndex finds systems by the many ways in which documents spell them.
+type nameIndex struct {
+	// exact is by key; nil where two systems share one.
+	exact map[string]*System
+	// distinctive are the names that cannot be ordinary words.
+	distinctive *words.Lexicon
+	byPhrase    map[string]*System
+}
+
+var genericEndings = []string{"system", "manager", "系统", "系統", "sistemi", "시스템"}
+
+// key is a name without case, spaces, punctuation or a final "System".
+func key(name string) string {
+	joined := strings.ReplaceAll(words.Slug(strings.ReplaceAll(" "+strings.ToLower(name)+" ", " and ", " ")), "-", "")
+	for _, ending := range genericEndings {
+		if shorter := strings.TrimSuffix(joined, ending); len(shorter) >= 2 {
+			joined = shorter
+		}
+	}
+	return joined
+}
+
+func newNameIndex(all []*System) *nameIndex {
+	index := &nameIndex{exact: map[string]*System{}, byPhrase: map[string]*System{}}
+	claim := func(names map[string]*System, name string, s *System) {
+		if other, taken := names[name]; taken && other != s {
+			s = nil
+		}
+		names[name] = s
+	}
+	var phrases []string
+	for _, s := range all {
+		names := append(markdown.Names(s.Name), strings.ReplaceAll(s.Slug, "-", " "))
+		if s.Entry != nil {
+			names = append(names, markdown.Names(s.Entry.Name)...)
+		}
+		spellings := []string{s.Slug + ".md"}
+		for _, name := range names {
+			claim(index.exact, key(name), s)
+			switch {
+			case strings.ContainsAny(name, ",*"):
+			case strings.Contains(name, " "):
+				spellings = append(spellings, name, strings.ReplaceAll(name, " ", ""))
+			case words.Width(name) >= 10 || name[0] >= 0x80 && words.Width(name) >= 8:
+				spellings = append(spellings, name)
+			default:
+				spellings = append(spellings, name+" system", name+"system", name+"manager")
+			}
+		}
+		for _, spelling := range spellings {
+			claim(index.byPhrase, spelling, s)
+		}
+		phrases = append(phrases, spellings...)
+	}
+	index.distinctive = words.NewLexicon(strings.Join(phrases, ","))
+	return index
+}
+
+func (x *nameIndex) find(text string) *System {
+	plain := strings.TrimSuffix(markdown.Plain(text), ".md")
+	whole := words.BeforeAside(strings.TrimRight(strings.Split(plain, "#")[0], ":： "))
+	for _, name := range append([]string{whole, plain[strings.LastIndex(plain, "/")+1:]}, markdown.Names(plain)...) {
+		if s := x.exact[key(name)]; s != nil {
+			return s
+		}
+	}
+	if mentioned := x.mentions(text); len(mentioned) > 0 {
+		return mentioned[0]
+	}
+	return nil
+}
+
+func (x *nameIndex) mentions(text string) []*System {
+	phrases := x.distinctive.All(text)
+	var mentioned []*System
+	for _, phrase := range phrases {
+		// "Status Bar" is not mentioned by "Status Bar UI".
+		partOfLonger := slices.ContainsFunc(phrases, func(other string) bool {
+			return other != phrase && x.byPhrase[other] != x.byPhrase[phrase] && strings.Contains(other, phrase)
+		})
+		if s := x.byPhrase[phrase]; s != nil && !partOfLonger && !slices.Contains(mentioned, s) {
+			mentioned = append(mentioned, s)
+		}
+	}
+	return mentioned
+}
