@@ -1,0 +1,135 @@
+package architecture
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/internal/words"
+	"studio/pipeline/atlas"
+)
+
+// Priority is when a decision is needed.
+type Priority int
+
+// The priorities, the most urgent first.
+const (
+	BeforeCoding Priority = iota
+	BeforeSystem
+	Deferrable
+)
+
+func (p Priority) String() string {
+	return [...]string{"Must have before coding starts", "Should have before the system is built", "Can defer to implementation"}[p]
+}
+
+// RequiredADR is a decision that requirements are waiting for.
+type RequiredADR struct {
+	Title string
+	// Layer is the lowest among its requirements.
+	Layer    design.Layer
+	Priority Priority
+	Covers   []*atlas.Requirement
+	Systems  []*atlas.System
+}
+
+var shellSpecials = strings.NewReplacer(`"`, "'", "`", "", "$", "", `\`, "", "!", "")
+
+// Command is the command line that starts the ADR.
+func (r RequiredADR) Command() string {
+	ids := each(r.Covers, func(r *atlas.Requirement) string { return string(r.ID) })
+	return fmt.Sprintf(`studio architecture-decision "%s" --covers %s`, shellSpecials.Replace(r.Title), strings.Join(ids, ","))
+}
+
+var persistenceWords = words.NewLexicon("persist*, save, saved, saves, serializ*, serialis*, 存档, 存檔, 持久, 序列化")
+
+// subjects are the matters that are decided once for all systems, by a requirement's domain.
+var subjects = []struct {
+	title   string
+	domains *words.Lexicon
+}{
+	{"What is saved, and how", persistenceWords},
+	{"Communication between systems", words.NewLexicon("communication, signal*, event*, integration")},
+	{"Update order and timing", words.NewLexicon("timing, thread*")},
+	{"Performance budgets", words.NewLexicon("performance")},
+}
+
+// RequiredADRs groups the requirements that no ADR covers, the most urgent group
+// first: by subject where several systems share one, and otherwise by system.
+func RequiredADRs(a *atlas.Atlas) []RequiredADR { return requiredFor(a.Requirements()) }
+
+func requiredFor(requirements []*atlas.Requirement) []RequiredADR {
+	gaps := where(requirements, func(r *atlas.Requirement) bool { return len(r.ADRs) == 0 })
+	var required []RequiredADR
+	for _, subject := range subjects {
+		about := func(r *atlas.Requirement) bool { return subject.domains.In(r.Domain) }
+		if group := grouped(subject.title, where(gaps, about)); len(group.Systems) > 1 {
+			required, gaps = append(required, group), slices.DeleteFunc(gaps, about)
+		}
+	}
+	for _, own := range bySystem(gaps) {
+		required = append(required, grouped(titleFor(own), own))
+	}
+	slices.SortStableFunc(required, func(x, y RequiredADR) int {
+		return cmp.Or(cmp.Compare(x.Priority, y.Priority), cmp.Compare(x.Layer.Rank(), y.Layer.Rank()), cmp.Compare(len(y.Covers), len(x.Covers)))
+	})
+	return required
+}
+
+// ownerOf names a requirement's system, even one that the project does not know.
+func ownerOf(r *atlas.Requirement) string {
+	if r.System != nil {
+		return nameOf(r.System)
+	}
+	return cmp.Or(r.Requirement.System, r.ID.System(), "Other")
+}
+
+// bySystem keeps the order in which the systems first appear.
+func bySystem(requirements []*atlas.Requirement) [][]*atlas.Requirement {
+	var groups [][]*atlas.Requirement
+	position := map[string]int{}
+	for _, r := range requirements {
+		at, seen := position[ownerOf(r)]
+		if !seen {
+			at, groups = len(groups), append(groups, nil)
+			position[ownerOf(r)] = at
+		}
+		groups[at] = append(groups[at], r)
+	}
+	return groups
+}
+
+func titleFor(own []*atlas.Requirement) string {
+	var domains []string
+	for _, r := range own {
+		if r.Domain != "" && design.ParseLayer(r.Domain) == design.NoLayer {
+			domains = withNew(domains, strings.Replace(strings.ToLower(r.Domain), "engine", "engine use", 1))
+		}
+	}
+	if len(domains) == 0 || len(domains) > 3 {
+		return ownerOf(own[0]) + " architecture"
+	}
+	return ownerOf(own[0]) + ": " + words.List(domains)
+}
+
+func grouped(title string, covers []*atlas.Requirement) RequiredADR {
+	group := RequiredADR{Title: title, Priority: Deferrable, Covers: covers}
+	for _, r := range covers {
+		priority := BeforeSystem
+		if s := r.System; s != nil {
+			group.Systems = withNew(group.Systems, s)
+			if s.Layer.Rank() < group.Layer.Rank() {
+				group.Layer = s.Layer
+			}
+			if s.Layer == design.Presentation || !s.IsMVP() && s.Layer == design.Feature {
+				priority = Deferrable
+			} else if s.IsMVP() && s.Layer != design.Feature {
+				priority = BeforeCoding
+			}
+		}
+		group.Priority = min(group.Priority, priority)
+	}
+	return group
+}
