@@ -40,6 +40,8 @@ type ADR struct {
 	DependsOn    []Ref
 	// Layer is set only where the ADR itself states one.
 	Layer design.Layer
+	// Spans is every layer that it states, lowest first.
+	Spans []design.Layer
 	// Summary says what was decided, in one or two whole sentences of the ADR.
 	Summary design.Passage
 	Engine  Compatibility

@@ -40,7 +40,8 @@ func Read(doc *markdown.Document) *ADR {
 	}
 	a.Decision = findDecision(doc.Root)
 	compatibility := a.readEngine(header)
-	a.Layer = design.ParseLayer(slices.Concat(header, compatibility).Get("layer", "architecture layer", "层级", "層級", "레이어", "katman").Value)
+	layer := slices.Concat(header, compatibility).Get("layer", "architecture layer", "层级", "層級", "레이어", "katman").Value
+	a.Layer, a.Spans = design.ParseLayer(layer), design.LayersIn(words.BeforeAside(layer))
 	a.readDependencies(header)
 	a.Summary = a.summary()
 	a.readAlternatives()

@@ -25,10 +25,15 @@ type Manifest struct {
 	// Version is the date of "Manifest Version", with any ".2" after it, or "".
 	Version     string
 	VersionLine int
+	// Review is the header's record of the gate, or "".
+	Review string
 	// Covers are the ADRs of the header's "ADRs Covered".
 	Covers   []adr.Ref
 	Rules    []Rule
 	Findings []finding.Finding
+
+	// generated is set for a sheet that studio wrote, where a mention is no source.
+	generated bool
 }
 
 // Rule is one entry of the sheet.

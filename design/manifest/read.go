@@ -10,6 +10,7 @@ import (
 	"studio/design/internal/cite"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/merge"
 )
 
 var (
@@ -23,7 +24,7 @@ var versionPattern = regexp.MustCompile(`\d{4}-\d\d-\d\d(\.\d+)?`)
 
 // Read reads a control manifest, whether studio or a person wrote it.
 func Read(doc *markdown.Document) *Manifest {
-	m := &Manifest{Document: doc, Findings: slices.Clone(doc.Findings)}
+	m := &Manifest{Document: doc, Findings: slices.Clone(doc.Findings), generated: merge.Generated(doc.File)}
 	m.readHeader()
 	for _, section := range doc.Root.Children {
 		if section.Level == 1 && section == doc.Root.Children[0] && len(section.Children) > 0 {
@@ -60,6 +61,8 @@ func (m *Manifest) readHeader() {
 	covered := fields.Get("adrs covered", "source adrs", "adrs", "覆盖", "涵蓋")
 	// A remark in brackets may name the ADRs that are not covered.
 	m.Covers = adr.RefsIn(cite.WithoutAsides(covered.Text()), m.Span(covered.Line, covered.Line))
+
+	m.Review = fields.Get("review").Text()
 
 	version := fields.Get("manifest version", "version", "清单版本", "清單版本", "版本", "매니페스트 버전", "버전", "manifest sürümü", "sürüm")
 	m.Version, m.VersionLine = versionPattern.FindString(version.Value), version.Line
@@ -192,7 +195,7 @@ func (m *Manifest) add(at finding.Span, written string, within scope) {
 		return
 	}
 	rule := Rule{Span: at, Layer: within.layer, Kind: within.kindOf(text), Topic: within.topic, Text: text, Sources: adr.RefsIn(source, at)}
-	if source == "" {
+	if source == "" && !m.generated {
 		if rule.Sources = adr.RefsIn(text, at); len(rule.Sources) == 0 {
 			rule.Sources = within.sources
 		}

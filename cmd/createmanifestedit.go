@@ -1,0 +1,111 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"studio/design"
+	"studio/design/manifest"
+	"studio/internal/markdown"
+	"studio/internal/strictyaml"
+	"studio/internal/term"
+	"studio/internal/textfile"
+	"studio/pipeline/config"
+	"studio/pipeline/rulesheet"
+)
+
+func ruleLine(text string, layer design.Layer, source string) string {
+	return fmt.Sprintf("%s (%s, %s)", markdown.Plain(text), ruleScope(layer), source)
+}
+
+func (s *manifestStage) choices() []choice {
+	return []choice{{"List the rules", s.listRules}, {"Drop rules", s.dropRules}, {"Add a rule", s.addRule}}
+}
+
+func (s *manifestStage) listRules(context.Context) error {
+	last := ""
+	for _, rule := range s.sheet.Rules {
+		if title := ruleScope(rule.Layer) + ", " + string(rule.Kind); title != last {
+			s.heading(title)
+			last = title
+		}
+		s.Wrapped("  - ", "    ", fmt.Sprintf("%s (%s)", markdown.Plain(rule.Text), rule.Source))
+	}
+	return nil
+}
+
+func (s *manifestStage) dropRules(ctx context.Context) error {
+	sources := each(s.sheet.Rules, func(r rulesheet.Rule) string { return r.Source })
+	slices.Sort(sources)
+	if sources = slices.Compact(sources); len(sources) == 0 {
+		s.say("There is no rule to drop.")
+		return nil
+	}
+	source, err := s.Prompter().Select(ctx, "From which source?", sources)
+	if err != nil {
+		return err
+	}
+	var drops []config.DroppedRule
+	for _, rule := range s.sheet.Rules {
+		if rule.Source == sources[source] && !slices.Contains(drops, rule.Dropping()) {
+			drops = append(drops, rule.Dropping())
+		}
+	}
+	picked, err := s.Prompter().MultiSelect(ctx, "Which rules should be dropped?", each(drops, func(d config.DroppedRule) term.Option { return term.Option{Label: d.Rule} }))
+	if err != nil {
+		return err
+	}
+	return rememberRules(ctx, s, "drop", each(picked, func(i int) config.DroppedRule { return drops[i] }))
+}
+
+func (s *manifestStage) addRule(ctx context.Context) error {
+	text, err := s.Prompter().Input(ctx, "What is the rule?", "", func(text string) error {
+		if text == "" {
+			return errors.New("write the rule as one sentence")
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	source, err := s.Prompter().Input(ctx, `Where is it stated? Give an ADR, "technical preferences" or an engine reference file.`, "", func(source string) error {
+		_, err := rulesheet.FindOrigin(s.project, source)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	kind, err := s.Prompter().Select(ctx, "What kind of rule is it?", each(manifestKinds, func(k manifest.Kind) string { return string(k) }))
+	if err != nil {
+		return err
+	}
+	layers := slices.Insert(design.Layers(), 0, design.NoLayer)
+	labels := each(layers, ruleScope)
+	labels[0] = "That of its source"
+	layer, err := s.Prompter().Select(ctx, "In which layer?", labels)
+	if err != nil {
+		return err
+	}
+	return rememberRules(ctx, s, "add", []config.AddedRule{{Source: source, Rule: text, Kind: config.RuleKind(manifestKinds[kind]), Layer: config.Layer(layers[layer])}})
+}
+
+// rememberRules adds entries to a list in studio.yaml, and plans the manifest again.
+func rememberRules[Entry config.DroppedRule | config.AddedRule](ctx context.Context, s *manifestStage, key string, entries []Entry) error {
+	s.restore(s.before)
+	for _, entry := range entries {
+		if err := s.remember(func(file *textfile.File) (string, error) {
+			return strictyaml.Append(file, []string{"manifest", key}, entry)
+		}); err != nil {
+			return err
+		}
+	}
+	s.sheet = rulesheet.Build(s.atlas())
+	if err := s.run(ctx); err != nil {
+		return err
+	}
+	s.preview()
+	s.previewPlan()
+	return nil
+}

@@ -1,0 +1,145 @@
+package adr
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"studio/design"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+var (
+	performanceNames = []string{"performance", "性能", "效能", "성능", "performans"}
+	budgetNames      = []string{"budget", "limit", "target", "预算", "預算", "예산", "bütçe"}
+	// inlineNumber opens an entry of a list that is written on one line.
+	inlineNumber = regexp.MustCompile(`(?:^|[ ;；。:：])(?:\(\d{1,2}\)|（\d{1,2}）|\d{1,2}[.)] |[①-⑩])`)
+	verdictLabel = regexp.MustCompile(`^(?i:rejected|not chosen|否决|拒绝)(?: ?[:：.。—]+| because) *`)
+)
+
+// RejectedLabel opens the subject of an alternative that was turned down.
+const RejectedLabel = "Rejected: "
+
+// rejections is the alternatives that are not to be used, or not yet.
+func (a *ADR) rejections() []Directive {
+	const reasonWidth, farthest = 240, 40
+	verdicts := map[Outcome]string{TurnedDown: RejectedLabel, Deferred: "Deferred: ", Fallback: "Fallback only: "}
+	var found []Directive
+	for _, alternative := range a.Alternatives {
+		name := markdown.Unemphasized(alternative.Name)
+		if verdicts[alternative.Outcome] == "" || name == "" {
+			continue
+		}
+		d := Directive{Span: alternative.Span, Force: Forbids, Subject: verdicts[alternative.Outcome] + name}
+		d.EndLine = d.Line
+		if reason := alternative.Reason; reason.Text != "" && reason.EndLine-d.Line <= farthest {
+			d.Text, d.EndLine = gist(reason.Text, reasonWidth), max(d.Line, reason.EndLine)
+			if alternative.Outcome != TurnedDown {
+				d.Text = condition(reason.Text)
+			}
+		}
+		d.Quote = strings.TrimSuffix(name+" — "+d.Text, " — ")
+		found = append(found, d)
+	}
+	return found
+}
+
+// gist is a reason's first sentence, with the next where the first says little.
+func gist(reason string, width int) string {
+	const little = 50
+	reason = verdictLabel.ReplaceAllString(markdown.Unemphasized(markdown.OneLine(reason)), "")
+	text := words.Lead(reason, 0)
+	if words.Width(text) < little {
+		text = words.Lead(reason, width)
+	}
+	if text == "" {
+		return ""
+	}
+	return cmp.Or(within(text, width), within(text, ruleWidth))
+}
+
+var conditionWords = words.NewLexicon("if, until, unless, when, once, revisit, fallback, defer*, 若, 如果, 后备, 後備, 回退, 保留, 推迟, 폴백, 경우, yedek")
+
+// condition is the sentences of a reason that say when an alternative comes into play.
+func condition(reason string) string {
+	text := ""
+	for _, sentence := range words.Sentences(markdown.Unemphasized(markdown.OneLine(reason))) {
+		if longer := words.Join(text, within(sentence, ruleWidth)); conditionWords.In(sentence) && words.Width(longer) <= ruleWidth {
+			text = longer
+		}
+	}
+	return cmp.Or(text, gist(reason, ruleWidth))
+}
+
+// limits is the budgets of "Performance Implications". An estimate is no limit.
+func (a *ADR) limits() []Directive {
+	var found []Directive
+	for block := range markdown.Walk(a.Root.Find(performanceNames...).AllBlocks()) {
+		budget := block.Column(budgetNames...)
+		for _, row := range block.Rows {
+			if limit := markdown.Unemphasized(row.Cell(budget)); budget > 0 && quantity.MatchString(limit) && within(limit, ruleWidth) != "" {
+				found = append(found, Directive{
+					Span: a.Span(row.Line, row.Line), Force: Limits, Subject: a.about(markdown.Unemphasized(row.Cell(0))),
+					Text: "Budget: " + within(limit, ruleWidth), Quote: within(limit, ruleWidth),
+				})
+			}
+		}
+		if block.Kind != markdown.Item && block.Kind != markdown.Paragraph {
+			continue
+		}
+		label, body := cutLabel(markdown.OneLine(block.Text))
+		for _, sentence := range words.Sentences(markdown.Unemphasized(body)) {
+			if text := within(sentence, ruleWidth); setsLimit(text) && !isAside(text) && !opensWithAny(text, leaningOpeners) {
+				found = append(found, Directive{Span: a.Span(block.Line, block.TextEndLine()), Force: Limits, Subject: a.about(subjectOf(label)), Text: text, Quote: text})
+			}
+		}
+	}
+	return found
+}
+
+// about says whose "CPU" or "Memory" is meant.
+func (a *ADR) about(metric string) string {
+	name := subjectOf(a.Name)
+	if name == "" || metric == "" {
+		return name + metric
+	}
+	return name + ", " + metric
+}
+
+// cautions is what "Engine Compatibility" says to watch and to verify.
+func (a *ADR) cautions() []Directive {
+	var found []Directive
+	for _, field := range []struct {
+		design.Passage
+		subject string
+	}{{a.Engine.PostCutoffAPIs, "Post-cutoff API"}, {a.Engine.ToVerify, "Verify"}} {
+		if isNone(field.Text) {
+			continue
+		}
+		for _, entry := range entriesIn(markdown.Unemphasized(field.Text)) {
+			text := within(words.Lead(entry, ruleWidth*2/3), ruleWidth)
+			if text != "" && !design.IsLeadIn(entry) && !strings.HasPrefix(entry, "~~") && !isNone(entry) {
+				found = append(found, Directive{Span: field.Span, Force: Cautions, Subject: field.subject, Text: text, Quote: text})
+			}
+		}
+	}
+	return found
+}
+
+// entriesIn splits "(1) … (2) …". Any other text is one entry.
+func entriesIn(text string) []string {
+	marks := inlineNumber.FindAllStringIndex(markdown.WithoutCode(text), -1)
+	if len(marks) < 2 || words.Width(text) <= ruleWidth*2/3 {
+		return []string{text}
+	}
+	var entries []string
+	for i, mark := range marks {
+		end := len(text)
+		if i+1 < len(marks) {
+			end = marks[i+1][0]
+		}
+		entries = append(entries, strings.TrimSpace(text[mark[1]:end]))
+	}
+	return entries
+}

@@ -1,0 +1,234 @@
+package adr
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/design/internal/cite"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+// standing is how much of a section's text is rule.
+type standing uint8
+
+const (
+	background standing = iota
+	// bounding text is rule only where it says must or never.
+	bounding
+	deciding
+	// guiding text is rule item by item.
+	guiding
+)
+
+// setting is what the headings and lead-ins above a block say about it.
+type setting struct {
+	standing standing
+	subject  string
+	// needed is set where the items under a label mean nothing without it.
+	needed, forbidden bool
+	// opening is set for the first block of a section.
+	opening bool
+}
+
+// gatherer walks an ADR for the statements that are rules.
+type gatherer struct {
+	adr      *ADR
+	found    []Directive
+	unplaced []design.Passage
+}
+
+func (g *gatherer) section(section *markdown.Section, in setting) {
+	title := prose(section.Title)
+	switch {
+	case section == g.adr.Decision:
+		in.standing = deciding
+	case section.Level == 1:
+	case discussionWords.In(title), isLabelled(section.Title):
+		return
+	case guidelineWords.In(title) && words.Width(title) <= subjectWidth/2:
+		in.standing, in.forbidden = guiding, prohibitingWords.In(title) || strings.Contains(title, "anti-pattern")
+	case in.standing == background && bindingWords.In(title):
+		in.standing = bounding
+	case in.standing == background && section.Level == 2 && section.IsExactly(decisionNames...):
+		in.standing = deciding
+	}
+	if section.Level > 2 {
+		in.subject = cmp.Or(subjectOf(section.Title), in.subject)
+	}
+	if in.standing != background {
+		in.opening = true
+		g.blocks(section.Blocks, in)
+	}
+	for _, sub := range section.Children {
+		g.section(sub, in)
+	}
+}
+
+func (g *gatherer) blocks(blocks []*markdown.Block, in setting) {
+	for i := 0; i < len(blocks); i++ {
+		switch block := blocks[i]; block.Kind {
+		case markdown.Paragraph:
+			led := introduced(block, blocks[i+1:])
+			g.passage(block, led, in)
+			i += len(led)
+		case markdown.Item:
+			g.passage(block, block.Children, in)
+		case markdown.Quote:
+			if len(block.Children) > 0 && !isAside(words.Lead(block.Children[0].Text, 0)) {
+				g.blocks(block.Children, in)
+			}
+		case markdown.Table:
+			g.table(block, in)
+		}
+		in.opening = false
+	}
+}
+
+// introduced is the list, table or code that a lead-in announces.
+func introduced(lead *markdown.Block, following []*markdown.Block) []*markdown.Block {
+	if len(following) == 0 || !design.IsLeadIn(lead.Text) {
+		return nil
+	}
+	if kind := following[0].Kind; kind == markdown.Code || kind == markdown.Table {
+		return following[:1]
+	}
+	if end := slices.IndexFunc(following, func(b *markdown.Block) bool { return b.Kind != markdown.Item }); end >= 0 {
+		return following[:end]
+	}
+	return following
+}
+
+func (g *gatherer) table(table *markdown.Block, in setting) {
+	for _, row := range table.Rows {
+		text := markdown.Unemphasized(design.RowText(table.Header, row))
+		if cells := strings.Join(row.Cells, " — "); IsMandatory(cells) && !isAside(cells) && words.Width(text) <= ruleWidth {
+			g.found = append(g.found, Directive{Span: g.adr.Span(row.Line, row.Line), Subject: in.subject, Text: closed(text), Quote: quoteOfRow(table.Header, row), weight: confining})
+		}
+	}
+}
+
+// quoteOfRow is the cells that design.RowText shows, without the names of their columns.
+func quoteOfRow(header, row markdown.Row) string {
+	cells := row.Cells
+	if header.Cell(0) == "#" {
+		cells = cells[1:]
+	}
+	return markdown.Unemphasized(strings.Join(cells, " — "))
+}
+
+// cutLabel splits "**Label**: text" and "**Label.** Text", but not a sentence
+// whose first words are bold.
+func cutLabel(text string) (label, rest string) {
+	label, rest = markdown.CutBold(text)
+	if aside := strings.TrimSpace(rest); strings.HasPrefix(aside, "(") || strings.HasPrefix(aside, "（") {
+		rest = cite.WithoutAsides(aside)
+	}
+	body := strings.TrimLeft(rest, " :：—–.。")
+	isSetOff := len(body) < len(strings.TrimSpace(rest)) || strings.TrimRight(label, ":：.。") != label || body == ""
+	if label == "" || !isSetOff || IsMandatory(label) && words.Width(label) > len("Forbidden patterns:") || IsCommand(label) || isClaim(label) {
+		return "", text
+	}
+	return label, body
+}
+
+var linkingWords = words.NewLexicon("is, are, has, have, owns, uses, lives, live, runs, holds, does, stays, goes, 使用, 采用, 通过, 必须, 是, 由")
+
+// isClaim tells a bold sentence from a bold label.
+func isClaim(label string) bool {
+	return linkingWords.In(prose(label)) || words.Width(cite.WithoutAsides(label)) > subjectWidth
+}
+
+// passage reads a paragraph or an item, and the blocks that hang on it.
+func (g *gatherer) passage(block *markdown.Block, under []*markdown.Block, in setting) {
+	label, body := cutLabel(markdown.OneLine(block.Text))
+	if label != "" && (isAside(label) || discussionWords.In(prose(label))) {
+		return
+	}
+	if subject := subjectOf(label); subject != "" {
+		in.subject, in.needed = subject, true
+		in.forbidden = in.forbidden || prohibitingWords.In(prose(subject))
+	}
+	span := g.adr.Span(block.Line, block.TextEndLine())
+	sentences := words.Sentences(body)
+	lead := ""
+	if last := len(sentences) - 1; last >= 0 && strings.TrimRight(sentences[last], ":：*") != strings.TrimRight(sentences[last], "*") {
+		lead, sentences = markdown.Unemphasized(sentences[last]), sentences[:last]
+	}
+	first := described
+	switch {
+	case in.standing == guiding && block.Kind == markdown.Item:
+		first = binding
+	case in.opening && block.Kind == markdown.Paragraph, label == "" && strings.HasPrefix(body, "**"):
+		first = headline
+	case label != "":
+		first = confining
+	}
+	if len(sentences) > 0 {
+		g.sentences(span, sentences, first, in)
+		first = described
+	}
+	in.opening = false
+	if lead == "" {
+		g.blocks(under, in)
+		return
+	}
+	g.leadIn(span, lead, under, first, in)
+}
+
+// leadIn makes one rule of a lead-in and a short list. A long list is read item
+// by item, with the lead-in for its subject.
+func (g *gatherer) leadIn(span finding.Span, lead string, under []*markdown.Block, least weight, in setting) {
+	if opensWithAny(lead, reasonOpeners) || storyWords.In(prose(lead)) {
+		return
+	}
+	if whole, last := withEntries(lead, under); whole != "" && !opensWithAny(lead, leaningOpeners) {
+		span.EndLine = last
+		g.sentences(span, []string{whole}, max(least, confining), in)
+		return
+	}
+	subject := strings.TrimRight(lead, ":： ")
+	isOpen := pointingWords.In(prose(lead)) || dangles(subject)
+	switch {
+	case !isOpen && words.Width(subject) > subjectWidth:
+		g.sentences(span, []string{subject}, least, in)
+	case IsMandatory(lead) && len(under) > 0 && under[0].Kind == markdown.Item && words.Width(subject) <= 2*subjectWidth:
+		in.subject, in.needed, in.forbidden, in.standing = subject, true, Prohibits(lead), guiding
+	case IsMandatory(lead) && !isOpen:
+		g.sentences(span, []string{subject}, least, in)
+	case !isOpen && subjectOf(lead) != "":
+		in.subject, in.needed = subjectOf(lead), true
+	}
+	g.blocks(under, in)
+}
+
+// dangles is true of a lead-in that stops in the middle of its clause.
+func dangles(lead string) bool {
+	last := strings.ToLower(lead[strings.LastIndex(lead, " ")+1:])
+	return slices.Contains(strings.Fields("must not never should shall will be is are as to by with via of for from in on that when if and use uses has have contain contains include includes"), last)
+}
+
+// withEntries is a lead-in with its whole list or its line of code, if they are short.
+func withEntries(lead string, under []*markdown.Block) (whole string, last int) {
+	var entries []string
+	for _, block := range under {
+		switch text := markdown.Unemphasized(markdown.OneLine(block.Text)); {
+		case block.Kind == markdown.Code && len(under) == 1 && !strings.ContainsAny(strings.TrimSpace(block.Text), "\n`"):
+			entries = append(entries, "`"+markdown.OneLine(block.Text)+"`")
+		case block.Kind != markdown.Item || len(block.Children) > 0 || len(words.Sentences(text)) > 1:
+			return "", 0
+		case len(block.Marker) > 1:
+			entries = append(entries, "("+strings.Trim(block.Marker, ".)")+") "+strings.TrimRight(text, ".。;；,"))
+		default:
+			entries = append(entries, strings.TrimRight(text, ".。;；,"))
+		}
+		last = block.EndLine
+	}
+	if whole = lead + " " + strings.Join(entries, "; "); len(entries) == 0 || words.Width(whole) > ruleWidth {
+		return "", 0
+	}
+	return whole, last
+}

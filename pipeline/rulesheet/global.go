@@ -1,0 +1,121 @@
+package rulesheet
+
+import (
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/design/adr"
+	"studio/design/engine"
+	"studio/design/manifest"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+const (
+	preferencesName = "technical preferences"
+	referenceName   = "engine reference"
+	entryWidth      = 400
+)
+
+func (s *Sheet) addPreferences() {
+	preferences := s.atlas.Project.Preferences
+	if preferences == nil {
+		return
+	}
+	for _, setting := range preferences.Naming {
+		s.addRow(naming, setting.Span, preferencesName, setting.Name, words.Lead(setting.Value, entryWidth))
+	}
+	for _, setting := range preferences.Budgets {
+		s.addRow(budgets, setting.Span, preferencesName, setting.Name, words.Lead(setting.Value, entryWidth))
+	}
+	for _, entry := range preferences.Libraries {
+		s.addEntry(libraries, entry.Span, preferencesName, "", entry.Text)
+	}
+	for _, entry := range preferences.Forbidden {
+		s.addEntry(forbiddenPatterns, entry.Span, preferencesName, "", entry.Text)
+	}
+}
+
+func (s *Sheet) addReference() {
+	reference := s.atlas.Project.Reference
+	if reference == nil {
+		return
+	}
+	for _, old := range reference.Deprecated {
+		s.addRow(forbiddenAPIs, old.Span, referenceName, old.Old, old.New, old.Since)
+	}
+	for _, note := range reference.Practices {
+		if advises(note) {
+			s.addEntry(practices, note.Span, referenceName, note.Domain, note.Text)
+		}
+	}
+}
+
+// advises tells a practice from news of a feature, and from the title of a code sample.
+func advises(note engine.Note) bool {
+	text := words.Lead(note.Text, entryWidth)
+	if design.IsLeadIn(text) || text == markdown.Unnumbered(note.Heading) && !adr.IsCommand(text) {
+		return false
+	}
+	return slices.ContainsFunc(words.Sentences(strings.ReplaceAll(text, "**: ", "**. ")), func(sentence string) bool {
+		return adr.IsCommand(sentence) || adr.IsMandatory(sentence) || strings.HasPrefix(sentence, "When ")
+	})
+}
+
+func (s *Sheet) addEntry(in part, at finding.Span, source, subject, text string) {
+	text = words.Lead(markdown.OneLine(text), entryWidth)
+	if strings.HasPrefix(text, "**") {
+		subject = ""
+	}
+	s.Rules = append(s.Rules, Rule{Span: at, Kind: parts[in].kind, Text: titled(subject, text), Quote: text, Source: source, part: in})
+}
+
+// addRow words a row as manifest.Read will.
+func (s *Sheet) addRow(in part, at finding.Span, source string, cells ...string) {
+	text := design.RowText(markdown.Row{Cells: parts[in].columns}, markdown.Row{Cells: cells})
+	quote := strings.Join(slices.DeleteFunc(slices.Clone(cells), design.IsBlankCell), " — ")
+	s.Rules = append(s.Rules, Rule{Span: at, Kind: parts[in].kind, Text: text, Quote: quote, Source: source, part: in, cells: cells})
+}
+
+// part is a subsection of the sheet; they are printed in this order.
+type part uint8
+
+const (
+	required part = iota
+	forbidden
+	guardrails
+	naming
+	budgets
+	libraries
+	forbiddenPatterns
+	forbiddenAPIs
+	practices
+	engineConstraints
+)
+
+// parts are titled so that manifest.Read finds the same kinds.
+var parts = map[part]struct {
+	title   string
+	kind    manifest.Kind
+	columns []string
+}{
+	required:          {"Required Patterns", manifest.Required, nil},
+	forbidden:         {"Forbidden Approaches", manifest.Forbidden, nil},
+	guardrails:        {"Performance Guardrails", manifest.Guardrail, nil},
+	naming:            {"Naming Conventions", manifest.Required, []string{"Element", "Convention"}},
+	budgets:           {"Performance Budgets", manifest.Guardrail, []string{"Target", "Value"}},
+	libraries:         {"Approved Libraries / Addons", manifest.Required, nil},
+	forbiddenPatterns: {"Forbidden Patterns", manifest.Forbidden, nil},
+	forbiddenAPIs:     {"Forbidden APIs", manifest.Forbidden, []string{"Deprecated", "Use instead", "Since"}},
+	practices:         {"Required Practices", manifest.Required, nil},
+	engineConstraints: {"Engine API Constraints", manifest.Engine, nil},
+}
+
+func partOf(layer design.Layer, kind manifest.Kind) part {
+	if layer == design.NoLayer {
+		return map[manifest.Kind]part{manifest.Required: practices, manifest.Forbidden: forbiddenPatterns, manifest.Guardrail: budgets, manifest.Engine: engineConstraints}[kind]
+	}
+	return map[manifest.Kind]part{manifest.Required: required, manifest.Forbidden: forbidden, manifest.Guardrail: guardrails, manifest.Engine: engineConstraints}[kind]
+}
