@@ -114,6 +114,9 @@ func (r *Registry) add(line int, fields fieldList) {
 		Text:   fields.text(textKeys...),
 		GDD:    firstFile(fields.text(gddKeys...)),
 		Domain: fields.text("domain"),
+
+		Fingerprint: fields.text(string(KeyFingerprint)),
+		CitedIn:     fields.text(string(KeyCitedIn)),
 	}
 	if entry.ID == "" {
 		r.report(incompleteEntry, line, "this entry has no id, so nothing can cite it", `Add "id: TR-system-NNN" with the system's next free number.`)

@@ -1,5 +1,5 @@
-// Package registry reads the technical-requirement (TR) registry, and
-// citations of its IDs.
+// Package registry reads and edits the technical-requirement (TR) registry, and
+// reads citations of its IDs.
 package registry
 
 import (
@@ -43,6 +43,10 @@ type Requirement struct {
 	SupersededBy []ID
 	// ADRs are the citations under its ADR keys, as written, one to an element.
 	ADRs []string
+	// Fingerprint is set on an entry that studio took from a GDD.
+	Fingerprint string
+	// CitedIn is the document whose citation the entry was registered from.
+	CitedIn string
 }
 
 // Ref is a citation of a requirement.

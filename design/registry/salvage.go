@@ -80,7 +80,7 @@ func (r *Registry) entryEnd(first, limit int) int {
 }
 
 func isEntryKey(name string) bool {
-	return isADRKey(name) || slices.Contains(slices.Concat(idKeys, textKeys, gddKeys, []string{"system", "status", "domain", "created", "revised"}), name)
+	return isADRKey(name) || slices.Contains(slices.Concat(idKeys, textKeys, gddKeys, []string{"system", "status", "domain", "created", "revised", "fingerprint", "cited_in"}), name)
 }
 
 // cutKey splits "name: value". The space after the colon may be missing.

@@ -1,0 +1,203 @@
+package requirements
+
+import (
+	"slices"
+	"strings"
+
+	"studio/internal/words"
+)
+
+// How many requirements a system gets. Beyond usual, one is added only for a
+// criterion that none answers; beyond most, only for a whole group of them.
+const fewest, usual, most = 5, 16, 20
+
+// Likenesses of a text to a criterion.
+const unanswered, plain = 0.1, 0.25
+
+// holdings is what the registry already has for a system.
+type holdings struct {
+	// texts are those of its entries, retired ones too.
+	texts []string
+	// taken are the statements that have an entry.
+	taken []*Statement
+	// byHand are the texts that people wrote themselves.
+	byHand []string
+}
+
+// chooser picks statements one at a time, each for what it adds to those before.
+// Likeness is weighted by the criteria alone and ties go by fingerprint, so the
+// choice depends neither on other paragraphs nor on their order.
+type chooser struct {
+	shelf *words.Shelf
+	open  []*option
+	// answered is each criterion's likeness to its closest requirement so far.
+	answered []float64
+	groups   [][]int
+	count    int
+	rules    map[string]int
+	domains  map[Domain]int
+	chosen   []*Statement
+}
+
+type option struct {
+	*Statement
+	// fits is its likeness to each criterion.
+	fits []float64
+}
+
+// choose is the statements to add to a system's holdings. Once they are added,
+// it chooses no more.
+func choose(d *document, held holdings) []*Statement {
+	c := newChooser(d, held)
+	if len(held.byHand) > 0 {
+		c.supplement(d, held.byHand)
+	} else {
+		c.fill()
+	}
+	slices.SortStableFunc(c.chosen, func(a, b *Statement) int { return slices.Index(d.statements, a) - slices.Index(d.statements, b) })
+	return c.chosen
+}
+
+func newChooser(d *document, held holdings) *chooser {
+	c := &chooser{answered: make([]float64, len(d.Criteria)), rules: map[string]int{}, domains: map[Domain]int{}}
+	var texts []string
+	places := map[string]int{}
+	for i, criterion := range d.Criteria {
+		texts = append(texts, criterion.Title+"\n"+criterion.Body)
+		group := strings.Join(criterion.Groups, "\n")
+		if _, seen := places[group]; !seen {
+			places[group], c.groups = len(c.groups), append(c.groups, nil)
+		}
+		c.groups[places[group]] = append(c.groups[places[group]], i)
+	}
+	c.shelf = words.NewShelf(texts)
+	for _, s := range d.statements {
+		if s.merit > 0 && !slices.Contains(held.taken, s) {
+			c.open = append(c.open, &option{s, c.shelf.Scores(words.Terms(s.Text))})
+		}
+	}
+	for _, text := range held.texts {
+		c.hold(text)
+	}
+	for _, s := range held.taken {
+		c.rules[s.rule]++
+		c.domains[s.Domain]++
+	}
+	return c
+}
+
+// hold counts a requirement, and closes the options that would repeat it.
+func (c *chooser) hold(text string) {
+	c.count++
+	for i, fit := range c.shelf.Scores(words.Terms(text)) {
+		c.answered[i] = max(c.answered[i], fit)
+	}
+	terms := words.SetOf(text)
+	c.open = slices.DeleteFunc(c.open, func(o *option) bool { return o.Text == text || o.repeats(terms) })
+}
+
+// repeats is true where a requirement with these terms says much the same.
+func (s *Statement) repeats(terms words.Set) bool {
+	const alike, contained = 0.6, 0.8
+	return s.terms.Dice(terms) >= alike || s.terms.Within(terms) >= contained || len(terms) >= 4 && terms.Within(s.terms) >= contained
+}
+
+// take adds the best of the wanted options until there are limit requirements.
+func (c *chooser) take(limit int, wanted func(*option) bool) {
+	for c.count < limit {
+		var best *option
+		highest := 0.0
+		for _, o := range c.open {
+			if !wanted(o) {
+				continue
+			}
+			if worth := c.worth(o); best == nil || worth > highest || worth == highest && o.print < best.print {
+				best, highest = o, worth
+			}
+		}
+		if best == nil {
+			return
+		}
+		c.chosen = append(c.chosen, best.Statement)
+		c.rules[best.rule]++
+		c.domains[best.Domain]++
+		c.hold(best.Text)
+	}
+}
+
+func (c *chooser) worth(o *option) float64 {
+	const enough = 0.45
+	gain := 0.0
+	for i, fit := range o.fits {
+		if fit >= unanswered {
+			gain += max(0, min(fit, enough)-c.answered[i])
+		}
+	}
+	worth := o.merit * (0.4 + gain/(1+gain/2))
+	if c.domains[o.Domain] == 0 {
+		worth *= 1.3
+	}
+	if o.rule != "" {
+		worth /= 1 + 0.3*float64(c.rules[o.rule])
+	}
+	return worth
+}
+
+// fill asks only what an option is worth by itself, or what is still unanswered.
+// Neither can rise as more are taken, which is why a second run adds nothing.
+func (c *chooser) fill() {
+	const weighty, passable = 0.9, 0.3
+	tested := func(o *option) bool { _, fit := words.Best(o.fits); return fit >= plain }
+	c.take(usual, func(o *option) bool {
+		return o.merit >= weighty || o.merit >= 2*passable && tested(o) || o.merit >= passable && c.answersCriterion(o, plain)
+	})
+	c.take(most, func(o *option) bool { return !o.criterion && c.answersGroup(o) })
+	c.take(most, func(o *option) bool {
+		return o.criterion && o.Domain == Performance && c.domains[Performance] == 0 && c.answersCriterion(o, plain)
+	})
+	c.take(most, func(o *option) bool { return o.merit >= passable && c.answersCriterion(o, plain) })
+	c.take(fewest, func(o *option) bool { return o.merit >= passable })
+	c.take(c.count+len(c.groups), func(o *option) bool { return len(c.groups) > 1 && c.answersGroup(o) })
+	c.take(1, func(*option) bool { return true })
+}
+
+// supplement adds to a system that people cover: only a weighty rule, in their
+// script, that shares next to nothing with their entries and has a criterion of its own.
+func (c *chooser) supplement(d *document, byHand []string) {
+	const weighty, own, novel = 0.9, 0.45, 0.25
+	theirs := strings.Join(byHand, "\n")
+	terms := words.SetOf(theirs)
+	if isDense(theirs) != isDense(d.Text) || terms.Within(words.SetOf(d.Text)) < 0.6 {
+		return
+	}
+	c.take(most, func(o *option) bool {
+		return o.merit >= weighty && o.terms.Within(terms) < novel && c.answersCriterion(o, own)
+	})
+}
+
+// isDense is true of text that is mostly Chinese, Japanese or Korean.
+func isDense(text string) bool {
+	dense := 0
+	for _, r := range text {
+		if words.IsDense(r) {
+			dense++
+		}
+	}
+	return dense*20 > len(text)
+}
+
+func (c *chooser) answersCriterion(o *option, closely float64) bool {
+	for i, fit := range o.fits {
+		if fit >= closely && c.answered[i] < unanswered {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *chooser) answersGroup(o *option) bool {
+	return slices.ContainsFunc(c.groups, func(group []int) bool {
+		return slices.ContainsFunc(group, func(i int) bool { return o.fits[i] >= plain }) &&
+			!slices.ContainsFunc(group, func(i int) bool { return c.answered[i] >= unanswered })
+	})
+}

@@ -1,0 +1,162 @@
+// Package requirements takes technical requirements from the GDDs, in their own
+// words, and keeps the registry in step with them.
+package requirements
+
+import (
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/design/gdd"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+// Statement is something that a GDD requires, worded to stand alone.
+type Statement struct {
+	finding.Span
+	Text   string
+	Domain Domain
+
+	// print is of its own words, without a heading put in front of them.
+	print words.Fingerprint
+	terms words.Set
+	// rule is the name that it stands under, or "".
+	rule string
+	// titled is true where that name opens its own words.
+	titled bool
+	// merit is how much it matters technically. It depends on nothing around it,
+	// so that an edit elsewhere cannot change it. One of 0 is never chosen.
+	merit float64
+	// criterion is true of an acceptance criterion, which is only a last resort.
+	criterion bool
+}
+
+// Candidate is a passage that a caller wants registered, word for word from a GDD.
+type Candidate struct {
+	// GDD is the document's path.
+	GDD, Passage string
+	Domain       Domain
+}
+
+const (
+	// widest is about two sentences; a list, or one long sentence, may run to widestWhole.
+	widest      = 240
+	widestWhole = 360
+)
+
+// document is a GDD, cut into statements.
+type document struct {
+	*gdd.GDD
+	statements []*Statement
+	byPrint    map[words.Fingerprint]*Statement
+	// passages are all its text, whether or not it can be a requirement.
+	passages []design.Passage
+}
+
+// asideHeadings stand over what requires nothing.
+var asideHeadings = words.NewLexicon("fantasy, open question*, example*, revision*, changelog, change log, history, rationale, review*, cross-reference*, references, " +
+	"out of scope, non-goal*, future, post-mvp, deferred, tuning, appendix, dependencies, depended, " +
+	"幻想, 示例, 範例, 修订, 修訂, 变更, 變更, 开放问题, 開放問題, 待决, 待解, 调参, 调节, 調校, 依赖, 依賴, 相依, 판타지, 예시, 미결, 튜닝, 의존성, fantezi*, örnek*, açık sorular, bağımlılıklar")
+
+func read(g *gdd.GDD) *document {
+	d := &document{GDD: g, byPrint: map[words.Fingerprint]*Statement{}, passages: design.Passages(g.Document, g.Root)}
+	known := map[finding.Span]gdd.Statement{}
+	for _, s := range g.Statements(gdd.Overview, gdd.Presentation, gdd.EdgeCases, gdd.Formulas, gdd.Rules) {
+		known[s.Span] = s
+	}
+	aside, criteria := asideLines(g)
+	for _, passage := range d.passages {
+		if criteria[passage.Line] {
+			continue
+		}
+		source, found := known[passage.Span]
+		if source.Passage = passage; !found {
+			source.Part, source.Topic = gdd.Presentation, passage.Heading
+		}
+		for _, q := range quotesOf(source, strings.HasPrefix(strings.TrimLeft(g.Line(passage.Line), "> "), "|")) {
+			s := d.add(passage.Span, q)
+			if !aside[passage.Line] && !asideHeadings.In(source.Topic) {
+				s.merit = max(s.merit, meritOf(q, source))
+			}
+		}
+	}
+	for _, c := range g.Criteria {
+		q := quote{name: c.Title, body: flattened(c.Body), whole: true}
+		if s := d.add(c.Span, q); s.merit == 0 && q.standsAlone() {
+			s.criterion, s.merit = true, 0.1
+		}
+	}
+	slices.SortStableFunc(d.statements, func(a, b *Statement) int { return a.Line - b.Line })
+	return d
+}
+
+// asideLines marks the lines that hold no rules, and those of the criteria.
+func asideLines(g *gdd.GDD) (aside, criteria []bool) {
+	aside, criteria = make([]bool, g.LineCount()+2), make([]bool, g.LineCount()+2)
+	mark := func(marks []bool, first, last int) {
+		for line := first; line <= min(last, len(marks)-1); line++ {
+			marks[line] = true
+		}
+	}
+	for section := range g.Root.Sections() {
+		if section.Level > 1 && asideHeadings.In(section.Title) {
+			mark(aside, section.Line, section.EndLine)
+		}
+		for _, block := range section.Blocks {
+			if block.Kind == markdown.Quote || section.Level <= 1 && block.Kind != markdown.Item && len(section.Children) > 0 {
+				mark(aside, block.Line, block.EndLine)
+			}
+		}
+	}
+	for _, note := range g.Notes {
+		mark(aside, note.Line, note.EndLine)
+	}
+	for _, c := range slices.Concat(g.Criteria, g.Retired) {
+		mark(criteria, c.Line, c.EndLine)
+	}
+	return aside, criteria
+}
+
+func (d *document) add(at finding.Span, q quote) *Statement {
+	fingerprint := words.FingerprintOf(q.body)
+	if s := d.byPrint[fingerprint]; s != nil {
+		return s
+	}
+	text := q.text()
+	s := &Statement{Span: at, Text: text, Domain: domainOf(text), print: fingerprint, terms: words.SetOf(text), rule: q.name,
+		titled: q.name != "" && strings.HasPrefix(q.body, q.name)}
+	d.statements, d.byPrint[fingerprint] = append(d.statements, s), s
+	return s
+}
+
+// locate finds a text that stands word for word in one passage.
+func (d *document) locate(text string) (finding.Span, bool) {
+	wanted := squeezed(text)
+	for _, passage := range d.passages {
+		if wanted != "" && strings.Contains(squeezed(flattened(passage.Text)), wanted) {
+			return passage.Span, true
+		}
+	}
+	return finding.Span{}, false
+}
+
+func squeezed(text string) string { return strings.Join(strings.Fields(markdown.Plain(text)), "") }
+
+// admit makes a statement of a caller's passage; nil if the GDD does not say it.
+func (d *document) admit(c Candidate) *Statement {
+	body := flattened(c.Passage)
+	at, found := d.locate(body)
+	if !found {
+		return nil
+	}
+	s := d.add(at, quote{body: body})
+	if slices.Contains(Domains(), c.Domain) {
+		s.Domain = c.Domain
+	}
+	return s
+}
+
+// Extract is the statements of a GDD that matter most, in its order.
+func Extract(g *gdd.GDD) []*Statement { return choose(read(g), holdings{}) }

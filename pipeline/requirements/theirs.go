@@ -1,0 +1,113 @@
+package requirements
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"studio/design/registry"
+	"studio/internal/finding"
+	"studio/internal/words"
+)
+
+var (
+	ruleDiffers = finding.Define("requirement-differs", finding.Suggestion, "Requirements of yours that the GDD no longer bears out",
+		"studio never changes an entry that a person wrote or edited. It says so when the statement behind one has changed or is gone.")
+	ruleNoGDD = finding.Define("requirement-gdd-missing", finding.Suggestion, "Requirements whose GDD is not there",
+		"An active entry names a design document that the project does not have.")
+)
+
+// Question is about an entry that a person edited, and whose statement has since changed.
+type Question struct {
+	ID registry.ID
+	// Theirs is the entry's text; Now is the GDD's, or "" if it is gone.
+	Theirs, Now string
+}
+
+// Answer settles a Question.
+type Answer int
+
+// The answers. Unanswered leaves the entry as it is, with a warning.
+const (
+	Unanswered Answer = iota
+	KeepTheirs
+	FollowGDD
+)
+
+// consult reports whether a person's entry is to follow the GDD.
+func (s *syncer) consult(t *trail) bool {
+	question, answer := Question{ID: t.ID, Theirs: t.Text}, Unanswered
+	if t.now != nil {
+		question.Now = t.now.Text
+	}
+	if s.options.Ask != nil {
+		answer = s.options.Ask(question)
+	}
+	switch answer {
+	case FollowGDD:
+		return true
+	case KeepTheirs:
+		// The entry stays theirs, and is not asked about until the GDD changes again.
+		kept := mark{seal: "edited"}
+		if t.now != nil {
+			kept.source = t.now.print
+		}
+		s.record(t.change(Keep), registry.Edit{Fields: []registry.Field{{Key: registry.KeyFingerprint, Value: kept.String()}}})
+	case Unanswered:
+		s.result.Plan.Warn(t.report(ruleDiffers, "You edited this entry, so it is left alone. Run `studio sync-requirements` on a terminal to decide."))
+	}
+	return false
+}
+
+// checkTheirs warns of hand-written entries whose GDD is missing, and of those
+// that repeat a statement with a number that the GDD no longer has.
+func (s *syncer) checkTheirs() {
+	missing := map[string]bool{}
+	for _, entry := range s.registry.Requirements {
+		if entry.Fingerprint != "" || entry.Status != registry.Active || !strings.HasSuffix(entry.GDD, ".md") {
+			continue
+		}
+		if g := s.GDD(entry.GDD); g != nil {
+			s.checkNumbers(entry, s.read(g))
+		} else if !missing[entry.GDD] && !s.hasFile(entry.GDD) && strings.HasPrefix(entry.GDD, string(s.Config.Paths.GDDs)+"/") {
+			missing[entry.GDD] = true
+			s.result.Plan.Warn(ruleNoGDD.At(entry.Span, fmt.Sprintf("%s names %s, which is not there", entry.ID, entry.GDD),
+				"Correct the path in each entry that names it, or set their status to deprecated."))
+		}
+	}
+}
+
+func (s *syncer) checkNumbers(entry *registry.Requirement, d *document) {
+	const same = 0.6
+	terms := words.SetOf(entry.Text)
+	scores := make([]float64, len(d.statements))
+	for i, statement := range d.statements {
+		if !statement.criterion {
+			scores[i] = terms.Dice(statement.terms)
+		}
+	}
+	at, best := words.Best(scores)
+	if best < same {
+		return
+	}
+	now := d.statements[at]
+	if theirs := numbersIn(entry.Text); lacksAny(numbersIn(now.Text), theirs) && lacksAny(theirs, numbersIn(now.Text)) {
+		s.result.Plan.Warn((&trail{Requirement: entry, now: now}).report(ruleDiffers, "Reword the entry and give it a `revised` date, or correct the GDD."))
+	}
+}
+
+// numbersIn is the quantities of a text, leaving out labels such as "AC-3" and remarks in brackets.
+func numbersIn(text string) []string {
+	var numbers []string
+	for word := range strings.FieldsFuncSeq(words.BeforeAside(text), func(r rune) bool { return r > unicode.MaxASCII || strings.ContainsRune(" `=;:", r) }) {
+		if word[0] >= '0' && word[0] <= '9' {
+			numbers = append(numbers, strings.TrimRightFunc(word, func(r rune) bool { return !unicode.IsDigit(r) }))
+		}
+	}
+	return numbers
+}
+
+func lacksAny(numbers, wanted []string) bool {
+	return slices.ContainsFunc(wanted, func(number string) bool { return !slices.Contains(numbers, number) })
+}
