@@ -27,6 +27,7 @@ type ManifestLayer struct {
 // ManifestPart is the rules of one kind: a table, lists, or both.
 type ManifestPart struct {
 	Title string
+	Note  string
 	// From is the file that the table's rows come from.
 	From    string
 	Columns []string

@@ -23,7 +23,7 @@ const RejectedLabel = "Rejected: "
 
 // rejections is the alternatives that are not to be used, or not yet.
 func (a *ADR) rejections() []Directive {
-	const reasonWidth, farthest = 240, 40
+	const reasonWidth, farthest = 260, 40
 	verdicts := map[Outcome]string{TurnedDown: RejectedLabel, Deferred: "Deferred: ", Fallback: "Fallback only: "}
 	var found []Directive
 	for _, alternative := range a.Alternatives {
@@ -47,8 +47,8 @@ func (a *ADR) rejections() []Directive {
 
 // gist is a reason's first sentence, with the next where the first says little.
 func gist(reason string, width int) string {
-	const little = 50
-	reason = verdictLabel.ReplaceAllString(markdown.Unemphasized(markdown.OneLine(reason)), "")
+	const little = 170
+	reason = verdictLabel.ReplaceAllString(quoted(markdown.OneLine(reason)), "")
 	text := words.Lead(reason, 0)
 	if words.Width(text) < little {
 		text = words.Lead(reason, width)
@@ -89,7 +89,7 @@ func (a *ADR) limits() []Directive {
 			continue
 		}
 		label, body := cutLabel(markdown.OneLine(block.Text))
-		for _, sentence := range words.Sentences(markdown.Unemphasized(body)) {
+		for _, sentence := range words.Sentences(quoted(body)) {
 			if text := within(sentence, ruleWidth); setsLimit(text) && !isAside(text) && !opensWithAny(text, leaningOpeners) {
 				found = append(found, Directive{Span: a.Span(block.Line, block.TextEndLine()), Force: Limits, Subject: a.about(subjectOf(label)), Text: text, Quote: text})
 			}
@@ -100,11 +100,10 @@ func (a *ADR) limits() []Directive {
 
 // about says whose "CPU" or "Memory" is meant.
 func (a *ADR) about(metric string) string {
-	name := subjectOf(a.Name)
-	if name == "" || metric == "" {
-		return name + metric
+	if metric == "" {
+		return a.topic()
 	}
-	return name + ", " + metric
+	return a.topic() + " · " + words.BeforeAside(metric)
 }
 
 // cautions is what "Engine Compatibility" says to watch and to verify.
@@ -117,8 +116,8 @@ func (a *ADR) cautions() []Directive {
 		if isNone(field.Text) {
 			continue
 		}
-		for _, entry := range entriesIn(markdown.Unemphasized(field.Text)) {
-			text := within(words.Lead(entry, ruleWidth*2/3), ruleWidth)
+		for _, entry := range entriesIn(quoted(field.Text)) {
+			text := within(words.Lead(quoted(entry), ruleWidth*2/3), ruleWidth)
 			if text != "" && !design.IsLeadIn(entry) && !strings.HasPrefix(entry, "~~") && !isNone(entry) {
 				found = append(found, Directive{Span: field.Span, Force: Cautions, Subject: field.subject, Text: text, Quote: text})
 			}

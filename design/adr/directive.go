@@ -50,18 +50,18 @@ const (
 	ruleWidth    = 380
 	subjectWidth = 60
 	// mostPlain is how many statements without a must or a never one ADR gives.
-	mostPlain = 8
+	mostPlain = 16
 )
 
 var (
 	guidelineWords = words.NewLexicon("guideline*, rules, invariant*, conventions, forbidden, prohibited, anti-pattern*, " +
 		"实现指南, 实施指南, 实现指引, 实现准则, 實作指引, 實作指南, 禁止, 구현 지침, 구현 가이드*, kurallar*")
-	bindingWords = words.NewLexicon("constraints, key interfaces, 约束, 約束, 关键接口, 제약*, kısıt*")
+	bindingWords = words.NewLexicon("constraints, requirements, key interfaces, 约束, 約束, 关键接口, 제약*, kısıt*")
 	// discussionWords head what an ADR says about its decision, as opposed to the decision.
 	discussionWords = words.NewLexicon("alternative*, options, considered, rejected, rationale, why, consequence*, risks, history, revision*, changelog, current state, migration plan, " +
 		"validation criteria, related, references, open questions, requirements addressed, comparison, performance implications, engine compatibility, implementation order, " +
-		"out of scope, non-goals, future, deferred, 选项, 選項, 备选, 替代方案, 理由, 后果, 後果, 风险, 風險, 现状, 修订, 대안, 근거, gerekçe")
-	genericWords = words.NewLexicon("decision, guidelines, key interfaces, architecture, overview, constraints, core design, key rules, details, summary, diagram, " +
+		"out of scope, non-goals, future, deferred, trade-off*, 分叉, 候选, 选项, 選項, 备选, 替代方案, 理由, 后果, 後果, 风险, 風險, 现状, 修订, 대안, 근거, gerekçe")
+	genericWords = words.NewLexicon("decision, guidelines, key interfaces, architecture, overview, constraints, core design, core, key rules, rules, rule, implementation, 核心, details, summary, diagram, " +
 		"决策, 決策, 决定, 裁定, 架构, 架構, 关键接口, 约束, 实现指南, 결정, karar")
 )
 
@@ -104,16 +104,36 @@ func strongest(found []Directive) []Directive {
 	return kept
 }
 
-// withSummary gives a decision that is all code and tables its one requirement.
+// withSummary gives a decision that is all code and tables its summary for a rule,
+// or else the requirements that it sets itself.
 func (a *ADR) withSummary(found []Directive) []Directive {
-	if slices.ContainsFunc(found, func(d Directive) bool { return d.Force == Requires }) || a.Summary.Text == "" {
+	const mostRequirements = 6
+	if slices.ContainsFunc(found, func(d Directive) bool { return d.Force == Requires }) {
 		return found
 	}
-	text := markdown.Unemphasized(a.Summary.Text)
-	if slices.ContainsFunc(found, func(d Directive) bool { return strings.Contains(text, d.Text) }) {
-		return found
+	if text := quoted(a.Summary.Text); text != "" && !slices.ContainsFunc(found, func(d Directive) bool { return strings.Contains(text, d.Text) }) {
+		return slices.Insert(found, 0, Directive{Span: a.Summary.Span, Text: text, Quote: text})
 	}
-	return slices.Insert(found, 0, Directive{Span: a.Summary.Span, Text: text, Quote: text})
+	g := gatherer{adr: a}
+	g.blocks(a.Root.Find("requirements", "需求", "要求", "요구사항", "gereksinimler").AllBlocks(), setting{standing: guiding, subject: a.topic()})
+	return append(g.found[:min(len(g.found), mostRequirements)], found...)
+}
+
+// topic is the ADR's title, short enough to be the subject of a rule.
+func (a *ADR) topic() string {
+	name := words.BeforeAside(markdown.Unemphasized(a.Name))
+	name, _, _ = strings.Cut(name, ": ")
+	return strings.TrimSuffix(name, " Architecture")
+}
+
+// isGeneric is true of a title such as "Key Interfaces" or "Pillar 4", which names no subject.
+func isGeneric(title string) bool {
+	rest := strings.ToLower(title)
+	for _, word := range genericWords.All(title) {
+		rest = strings.ReplaceAll(rest, word, "")
+	}
+	_, number, _ := strings.Cut(title, " ")
+	return words.Width(strings.TrimSpace(rest)) < 2 || number != "" && cite.Digits(number) == number || strings.HasPrefix(title, "TR-")
 }
 
 // subjectOf makes a subject of a heading or a label, or "" where it names none.
@@ -129,7 +149,7 @@ func subjectOf(title string) string {
 	if words.Width(title) > subjectWidth {
 		title = words.BeforeAside(title)
 	}
-	if words.Width(title) > subjectWidth || isAside(title) || strings.Count(title, "`")%2 == 1 || genericWords.In(title) && words.Width(title) <= len("Implementation Guidelines") {
+	if words.Width(title) > subjectWidth || isAside(title) || strings.Count(title, "`")%2 == 1 || isGeneric(title) {
 		return ""
 	}
 	return title

@@ -32,6 +32,8 @@ type setting struct {
 	needed, forbidden bool
 	// opening is set for the first block of a section.
 	opening bool
+	// chief is set in the Decision's own text, above its subsections.
+	chief bool
 }
 
 // gatherer walks an ADR for the statements that are rules.
@@ -56,11 +58,13 @@ func (g *gatherer) section(section *markdown.Section, in setting) {
 	case in.standing == background && section.Level == 2 && section.IsExactly(decisionNames...):
 		in.standing = deciding
 	}
-	if section.Level > 2 {
+	if in.forbidden {
+		in.subject = "Forbidden"
+	} else if section.Level > 2 {
 		in.subject = cmp.Or(subjectOf(section.Title), in.subject)
 	}
 	if in.standing != background {
-		in.opening = true
+		in.opening, in.chief = true, section == g.adr.Decision
 		g.blocks(section.Blocks, in)
 	}
 	for _, sub := range section.Children {
@@ -83,6 +87,8 @@ func (g *gatherer) blocks(blocks []*markdown.Block, in setting) {
 			}
 		case markdown.Table:
 			g.table(block, in)
+		case markdown.Code:
+			g.comments(block)
 		}
 		in.opening = false
 	}
@@ -102,9 +108,14 @@ func introduced(lead *markdown.Block, following []*markdown.Block) []*markdown.B
 	return following
 }
 
+var comparingWords = words.NewLexicon("option*, alternative*, pros, cons, before, recommended, 方案, 选项, 選項, 推荐, 推薦, 대안")
+
 func (g *gatherer) table(table *markdown.Block, in setting) {
+	if header := strings.Join(table.Header.Cells, " "); comparingWords.In(header) {
+		return
+	}
 	for _, row := range table.Rows {
-		text := markdown.Unemphasized(design.RowText(table.Header, row))
+		text := quoted(design.RowText(table.Header, row))
 		if cells := strings.Join(row.Cells, " — "); IsMandatory(cells) && !isAside(cells) && words.Width(text) <= ruleWidth {
 			g.found = append(g.found, Directive{Span: g.adr.Span(row.Line, row.Line), Subject: in.subject, Text: closed(text), Quote: quoteOfRow(table.Header, row), weight: confining})
 		}
@@ -117,7 +128,7 @@ func quoteOfRow(header, row markdown.Row) string {
 	if header.Cell(0) == "#" {
 		cells = cells[1:]
 	}
-	return markdown.Unemphasized(strings.Join(cells, " — "))
+	return quoted(strings.Join(cells, " — "))
 }
 
 // cutLabel splits "**Label**: text" and "**Label.** Text", but not a sentence
@@ -129,7 +140,7 @@ func cutLabel(text string) (label, rest string) {
 	}
 	body := strings.TrimLeft(rest, " :：—–.。")
 	isSetOff := len(body) < len(strings.TrimSpace(rest)) || strings.TrimRight(label, ":：.。") != label || body == ""
-	if label == "" || !isSetOff || IsMandatory(label) && words.Width(label) > len("Forbidden patterns:") || IsCommand(label) || isClaim(label) {
+	if label == "" || !isSetOff || IsMandatory(label) && words.Width(label) > len("Forbidden patterns:") || IsCommand(label) && strings.Count(label, " ") > 1 || isClaim(label) {
 		return "", text
 	}
 	return label, body
@@ -156,7 +167,11 @@ func (g *gatherer) passage(block *markdown.Block, under []*markdown.Block, in se
 	sentences := words.Sentences(body)
 	lead := ""
 	if last := len(sentences) - 1; last >= 0 && strings.TrimRight(sentences[last], ":：*") != strings.TrimRight(sentences[last], "*") {
-		lead, sentences = markdown.Unemphasized(sentences[last]), sentences[:last]
+		lead, sentences = quoted(sentences[last]), sentences[:last]
+	}
+	if in.forbidden && len(sentences) > 1 {
+		// What follows a prohibition says what to do instead, and is not itself forbidden.
+		sentences = []string{words.Lead(strings.Join(sentences, " "), ruleWidth)}
 	}
 	first := described
 	switch {
@@ -164,7 +179,7 @@ func (g *gatherer) passage(block *markdown.Block, under []*markdown.Block, in se
 		first = binding
 	case in.opening && block.Kind == markdown.Paragraph, label == "" && strings.HasPrefix(body, "**"):
 		first = headline
-	case label != "":
+	case label != "", block.Kind == markdown.Item && !in.needed:
 		first = confining
 	}
 	if len(sentences) > 0 {
@@ -190,7 +205,7 @@ func (g *gatherer) leadIn(span finding.Span, lead string, under []*markdown.Bloc
 		g.sentences(span, []string{whole}, max(least, confining), in)
 		return
 	}
-	subject := strings.TrimRight(lead, ":： ")
+	subject := strings.TrimRight(markdown.Unemphasized(lead), ":： ")
 	isOpen := pointingWords.In(prose(lead)) || dangles(subject)
 	switch {
 	case !isOpen && words.Width(subject) > subjectWidth:
@@ -215,10 +230,10 @@ func dangles(lead string) bool {
 func withEntries(lead string, under []*markdown.Block) (whole string, last int) {
 	var entries []string
 	for _, block := range under {
-		switch text := markdown.Unemphasized(markdown.OneLine(block.Text)); {
+		switch text := quoted(markdown.OneLine(block.Text)); {
 		case block.Kind == markdown.Code && len(under) == 1 && !strings.ContainsAny(strings.TrimSpace(block.Text), "\n`"):
 			entries = append(entries, "`"+markdown.OneLine(block.Text)+"`")
-		case block.Kind != markdown.Item || len(block.Children) > 0 || len(words.Sentences(text)) > 1:
+		case block.Kind != markdown.Item || len(block.Children) > 0 || strings.HasPrefix(text, "**") && len(under) > 2 && isGeneric(strings.Trim(lead, ":：* ")) || len(words.Sentences(text)) > 1:
 			return "", 0
 		case len(block.Marker) > 1:
 			entries = append(entries, "("+strings.Trim(block.Marker, ".)")+") "+strings.TrimRight(text, ".。;；,"))

@@ -14,8 +14,8 @@ import (
 // sentences picks the rules of one paragraph; first is the least that its first sentence weighs.
 func (g *gatherer) sentences(span finding.Span, sentences []string, first weight, in setting) {
 	previous, taken := "", false
-	for i, sentence := range sentences {
-		sentence = markdown.Unemphasized(sentence)
+	for i, sentence := range withTitleJoined(sentences, first) {
+		sentence = quoted(sentence)
 		weight := weigh(sentence, in)
 		if i == 0 {
 			weight = max(weight, first)
@@ -43,26 +43,40 @@ func (g *gatherer) sentences(span finding.Span, sentences []string, first weight
 	}
 }
 
+// withTitleJoined joins a short opening sentence, which is little more than a
+// title, to the one that explains it.
+func withTitleJoined(sentences []string, first weight) []string {
+	const short = 80
+	if first == described || len(sentences) < 2 || words.Width(sentences[0]) > short || isAside(sentences[1]) || paperWords.In(prose(sentences[1])) {
+		return sentences
+	}
+	joined := words.Join(sentences[0], sentences[1])
+	if words.Width(joined) > ruleWidth || Prohibits(sentences[1]) && !Prohibits(sentences[0]) || !strings.HasPrefix(joined, "**") && first == binding {
+		return sentences
+	}
+	return append([]string{joined}, sentences[2:]...)
+}
+
 func weigh(sentence string, in setting) weight {
 	switch {
 	case IsMandatory(sentence):
 		return binding
 	case IsCommand(sentence):
 		return headline
-	case in.standing >= deciding && confiningWords.In(prose(sentence)) && strings.Contains(sentence, "`"):
+	case in.standing >= deciding && confiningWords.In(prose(sentence)) && (in.chief || len(markdown.Identifiers(sentence)) > 0 || strings.Contains(sentence, "`")):
 		return confining
 	}
 	return described
 }
 
 func (g *gatherer) miss(span finding.Span, sentence string) {
-	if IsMandatory(sentence) {
+	if IsMandatory(sentence) && !paperWords.In(prose(sentence)) && !opensWithAny(sentence, []string{"this is "}) {
 		g.unplaced = append(g.unplaced, design.Passage{Span: span, Text: sentence})
 	}
 }
 
 func (g *gatherer) add(span finding.Span, sentence string, weight weight, in setting) bool {
-	const shortest = 28
+	const shortest = 32
 	text := within(sentence, ruleWidth)
 	if text == "" || IsMandatory(sentence) && !IsMandatory(text) {
 		g.miss(span, sentence)
@@ -78,17 +92,17 @@ func (g *gatherer) add(span finding.Span, sentence string, weight weight, in set
 	case weight == binding && setsLimit(cite.WithoutAsides(text)) && words.Width(text) < ruleWidth/2:
 		d.Force = Limits
 	}
-	if in.needed || in.forbidden || !strings.Contains(strings.ToLower(text), strings.ToLower(in.subject)) {
+	if in.needed || in.forbidden || !strings.HasPrefix(text, "**") && !strings.Contains(strings.ToLower(text), strings.ToLower(in.subject)) {
 		d.Subject = in.subject
 	}
 	if d.Subject == "" && opensWithAny(text, []string{"must ", "should ", "必须", "必須"}) {
-		d.Subject = subjectOf(g.adr.Name)
+		d.Subject = g.adr.topic()
 	}
 	g.found = append(g.found, d)
 	return true
 }
 
-var elsewhereWords = words.NewLexicon("below, above, following, follows, 如下, 以下, 下列")
+var elsewhereWords = words.NewLexicon("below, above, following, follows, this order, this fixed order, this exact, 如下, 以下, 下列")
 
 func pointsElsewhere(text string) bool { return elsewhereWords.In(prose(text)) }
 

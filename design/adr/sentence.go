@@ -3,6 +3,7 @@ package adr
 import (
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"studio/design/internal/cite"
 	"studio/internal/markdown"
@@ -32,7 +33,7 @@ func closed(text string) string {
 	switch {
 	case endsSentence(bare):
 		return bare
-	case isDense(bare):
+	case isDense(bare) && len(bare)-utf8.RuneCountInString(bare) > len(bare)/5:
 		return bare + "。"
 	}
 	return bare + "."

@@ -15,7 +15,7 @@ var (
 	engineWords    = words.NewLexicon("engine, 引擎, 엔진, motor")
 	forbiddenWords = words.NewLexicon("forbidden, prohibited, banned, deprecated, never, must not, don't*, anti-pattern*, 禁止, 禁用, 弃用, 棄用, 废弃, 금지, yasak*")
 	guardrailWords = words.NewLexicon("guardrail*, budget*, performan*, limits, 性能, 效能, 预算, 預算, 护栏, 護欄, 성능, 예산, 가드레일, bütçe*")
-	requiredWords  = words.NewLexicon("required, approved libraries, mandatory, must, 必须, 必須, 必需, 必要, 필수, zorunlu, gerekli")
+	requiredWords  = words.NewLexicon("required, approved libraries, recommended practices, mandatory, must, 必须, 必須, 必需, 必要, 필수, zorunlu, gerekli")
 	layerWords     = words.NewLexicon("layer*, 层, 層, 레이어, 계층, katman*")
 	globalWords    = words.NewLexicon("global, all layers, cross-cutting, 全局, 全域, 横切, 전역, genel")
 	// commentaryWords head the sections that are about the sheet and hold no rules.

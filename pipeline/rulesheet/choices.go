@@ -98,7 +98,7 @@ func (s *Sheet) addChosen(added config.AddedRule) {
 		rule.Kind = manifest.Forbidden
 	}
 	if rule.Layer == design.NoLayer && origin.Decision != nil {
-		rule.Layer = s.atlas.LayerOf(origin.Decision)
+		rule.Layer = s.layersOf(origin.Decision)[0]
 	}
 	rule.Kind = cmp.Or(rule.Kind, manifest.Required)
 	rule.part = partOf(rule.Layer, rule.Kind)

@@ -1,6 +1,8 @@
 package rulesheet
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,7 +27,9 @@ func (s *Sheet) addPreferences() {
 		return
 	}
 	for _, setting := range preferences.Naming {
-		s.addRow(naming, setting.Span, preferencesName, setting.Name, words.Lead(setting.Value, entryWidth))
+		if !markdown.Named(setting.Name, "rationale", "why", "reason", "note", "理由") {
+			s.addRow(naming, setting.Span, preferencesName, setting.Name, words.Lead(setting.Value, entryWidth))
+		}
 	}
 	for _, setting := range preferences.Budgets {
 		s.addRow(budgets, setting.Span, preferencesName, setting.Name, words.Lead(setting.Value, entryWidth))
@@ -44,19 +48,46 @@ func (s *Sheet) addReference() {
 		return
 	}
 	for _, old := range reference.Deprecated {
-		s.addRow(forbiddenAPIs, old.Span, referenceName, old.Old, old.New, old.Since)
+		s.addRow(forbiddenAPIs, old.Span, referenceName, old.Old, old.New, cmp.Or(old.Since, "—"))
 	}
 	for _, note := range reference.Practices {
+		if title := markdown.Unnumbered(note.Heading); adr.IsCommand(title) && strings.HasPrefix(note.Text, title) {
+			// The title is the advice; the rest is about its code sample.
+			note.Text = title
+		}
 		if advises(note) {
 			s.addEntry(practices, note.Span, referenceName, note.Domain, note.Text)
 		}
 	}
 }
 
+// occasionWords say when a practice applies, or what it replaces.
+var occasionWords = words.NewLexicon("for, not, instead, over, when")
+
+var figure = regexp.MustCompile(`(?i)\d+(?:\.\d+)? ?(?:ms|[kmg]b|fps)`)
+
+// restatesBudget is true of a limit whose figures are all the project's own
+// budgets: "16.6 ms" beside a system says nothing new.
+func (s *Sheet) restatesBudget(limit string) bool {
+	preferences := s.atlas.Project.Preferences
+	if preferences == nil {
+		return false
+	}
+	figuresIn := func(text string) []string {
+		return figure.FindAllString(strings.NewReplacer(" ", "", "16.67", "16.6", "16.7", "16.6").Replace(strings.ToLower(text)), -1)
+	}
+	var global []string
+	for _, budget := range preferences.Budgets {
+		global = append(global, figuresIn(budget.Value)...)
+	}
+	own := figuresIn(limit)
+	return len(own) > 0 && !adr.IsMandatory(limit) && !slices.ContainsFunc(own, func(f string) bool { return !slices.Contains(global, f) })
+}
+
 // advises tells a practice from news of a feature, and from the title of a code sample.
 func advises(note engine.Note) bool {
 	text := words.Lead(note.Text, entryWidth)
-	if design.IsLeadIn(text) || text == markdown.Unnumbered(note.Heading) && !adr.IsCommand(text) {
+	if design.IsLeadIn(text) || text == markdown.Unnumbered(note.Heading) && !(adr.IsCommand(text) && occasionWords.In(text)) {
 		return false
 	}
 	return slices.ContainsFunc(words.Sentences(strings.ReplaceAll(text, "**: ", "**. ")), func(sentence string) bool {
@@ -109,7 +140,7 @@ var parts = map[part]struct {
 	libraries:         {"Approved Libraries / Addons", manifest.Required, nil},
 	forbiddenPatterns: {"Forbidden Patterns", manifest.Forbidden, nil},
 	forbiddenAPIs:     {"Forbidden APIs", manifest.Forbidden, []string{"Deprecated", "Use instead", "Since"}},
-	practices:         {"Required Practices", manifest.Required, nil},
+	practices:         {"Recommended Practices", manifest.Required, nil},
 	engineConstraints: {"Engine API Constraints", manifest.Engine, nil},
 }
 

@@ -96,6 +96,9 @@ func (s *Sheet) layOut(rules []Rule) templates.ManifestPart {
 	const longest = 12
 	form := parts[rules[0].part]
 	laid := templates.ManifestPart{Title: form.title, Columns: form.columns}
+	if rules[0].part == practices {
+		laid.Note = "Where an ADR decides otherwise, follow the ADR."
+	}
 	var listed []Rule
 	for _, rule := range rules {
 		if rule.cells == nil {

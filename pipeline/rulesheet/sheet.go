@@ -72,6 +72,9 @@ func (s *Sheet) addDecision(decision *adr.ADR) {
 	s.Unplaced = append(s.Unplaced, unplaced...)
 	home, governed := s.layersOf(decision), s.atlas.GovernedBy(decision)
 	for _, d := range directives {
+		if d.Force == adr.Limits && s.restatesBudget(d.Quote) {
+			continue
+		}
 		rule := Rule{Span: d.Span, Kind: kindOfForce[d.Force], Text: titled(d.Subject, d.Text), Quote: d.Quote, Source: string(decision.ID)}
 		layers := s.layersAddressed(d, governed)
 		if len(layers) == 0 {
@@ -88,8 +91,17 @@ func (s *Sheet) layersOf(decision *adr.ADR) []design.Layer {
 	if len(decision.Spans) > 1 {
 		return decision.Spans
 	}
+	// Every system stands on the plumbing, whichever of them happen to cite it.
+	if decision.Layer == design.NoLayer && plumbingWords.In(decision.Name) && len(s.atlas.MentionedIn(decision.Name)) == 0 {
+		return []design.Layer{design.Foundation}
+	}
 	return []design.Layer{s.atlas.LayerOf(decision)}
 }
+
+var (
+	plumbingWords = words.NewLexicon("event bus, eventbus, signal bus, inter-system, cross-system, autoload order, boot order, initialization order, naming conventions, project structure, 事件总线, 事件匯流排")
+	screenWords   = words.NewLexicon("hud, ui")
+)
 
 // layersAddressed is the layers of the ADR's systems that a rule opens with: the
 // HUD's part of a decision on signals belongs with the HUD.
@@ -99,7 +111,12 @@ func (s *Sheet) layersAddressed(d adr.Directive, governed []*atlas.System) []des
 		return nil
 	}
 	var layers []design.Layer
-	for _, system := range s.atlas.MentionedIn(words.Shorten(markdown.Plain(d.Text), openingWidth)) {
+	opening := words.Shorten(markdown.Plain(d.Text), openingWidth)
+	first, _, _ := strings.Cut(strings.TrimPrefix(opening, "The "), " ")
+	if screenWords.In(first) && slices.ContainsFunc(governed, func(system *atlas.System) bool { return system.Layer == design.Presentation }) {
+		layers = append(layers, design.Presentation)
+	}
+	for _, system := range s.atlas.MentionedIn(opening) {
 		if slices.Contains(governed, system) && !slices.Contains(layers, system.Layer) {
 			layers = append(layers, system.Layer)
 		}
@@ -111,9 +128,17 @@ func (s *Sheet) layersAddressed(d adr.Directive, governed []*atlas.System) []des
 func titled(subject, text string) string {
 	if subject == "" {
 		// A leading "#", ">" or "-" would open a block inside the item.
-		return words.Capitalized(strings.TrimLeft(text, "#>-+ "))
+		return capitalized(strings.TrimLeft(text, "#>-+ "))
 	}
-	return strings.TrimSuffix("**"+subject+"** — "+text, " — ")
+	return strings.TrimSuffix("**"+subject+"** — "+capitalized(text), " — ")
+}
+
+// capitalized leaves alone a first word that may be a name in the code or of a file.
+func capitalized(text string) string {
+	if first, _, _ := strings.Cut(text, " "); strings.ContainsAny(first, "._(/") {
+		return text
+	}
+	return words.Capitalized(text)
 }
 
 // Count is how many rules of a kind a layer has.
