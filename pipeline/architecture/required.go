@@ -38,9 +38,12 @@ type RequiredADR struct {
 var shellSpecials = strings.NewReplacer(`"`, "'", "`", "", "$", "", `\`, "", "!", "")
 
 // Command is the command line that starts the ADR.
-func (r RequiredADR) Command() string {
+func (r RequiredADR) Command() string { return "studio " + r.Arguments() }
+
+// Arguments is Command without the program's name.
+func (r RequiredADR) Arguments() string {
 	ids := each(r.Covers, func(r *atlas.Requirement) string { return string(r.ID) })
-	return fmt.Sprintf(`studio architecture-decision "%s" --covers %s`, shellSpecials.Replace(r.Title), strings.Join(ids, ","))
+	return fmt.Sprintf(`architecture-decision "%s" --covers %s`, shellSpecials.Replace(r.Title), strings.Join(ids, ","))
 }
 
 var persistenceWords = words.NewLexicon("persist*, save, saved, saves, serializ*, serialis*, 存档, 存檔, 持久, 序列化")

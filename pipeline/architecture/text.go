@@ -73,3 +73,6 @@ func cite(a *atlas.Atlas, place finding.Span) string {
 	}
 	return path.Base(place.Path)
 }
+
+// escaped is text for an HTML element.
+var escaped = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace

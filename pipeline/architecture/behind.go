@@ -1,0 +1,78 @@
+package architecture
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"studio/design/adr"
+	"studio/internal/finding"
+	"studio/internal/words"
+	"studio/pipeline"
+)
+
+var (
+	ruleBehind = finding.Define("architecture-behind", finding.Issue, "An architecture document behind its sources",
+		"A GDD, an ADR or the registry was added or changed in a way that changes the generated document, or the document was left unfinished.")
+	ruleUnmentioned = finding.Define("architecture-omits-adr", finding.Suggestion, "Accepted ADRs that the architecture document never mentions",
+		"The document was written by hand, so studio cannot bring it up to date. An ADR that it never cites is probably newer than it.")
+)
+
+// Behind reports an architecture document that no longer follows its sources.
+func Behind(p *pipeline.Project) []finding.Finding {
+	doc := p.Architecture
+	if doc == nil || len(p.Damage(doc.Path)) > 0 || strings.TrimSpace(doc.Text) == "" {
+		return nil
+	}
+	if p.HandWritten(doc.Path) {
+		return unmentioned(p)
+	}
+	pending, err := Draw(p).Pending()
+	if err != nil {
+		return []finding.Finding{ruleBehind.At(doc.Span(1, 1), "the document cannot be compared with its sources: "+err.Error(), "Correct the template.")}
+	}
+	if len(pending) == 0 {
+		return nil
+	}
+	line := 1
+	if section := find(doc, pending[0]); section != nil {
+		line = section.Line
+	}
+	message := "the sources would now change " + words.List(each(pending, func(s Section) string { return string(s) }))
+	added, places := newSources(p)
+	if len(added) > 0 {
+		message += "; the document lacks " + some(added, 5)
+	}
+	return []finding.Finding{ruleBehind.At(doc.Span(line, line), message, "Run `studio create-architecture`; your edits are kept.").With(places...)}
+}
+
+func newSources(p *pipeline.Project) (names []string, places []finding.Span) {
+	for _, g := range p.GDDs {
+		if name := path.Base(g.Path); !strings.Contains(p.Architecture.Text, name) {
+			names, places = append(names, name), append(places, g.Span(1, 1))
+		}
+	}
+	for _, decision := range p.ADRs.All {
+		if !strings.Contains(p.Architecture.Text, string(decision.ID)) {
+			names, places = append(names, string(decision.ID)), append(places, decision.Span(1, 1))
+		}
+	}
+	return names, places
+}
+
+func unmentioned(p *pipeline.Project) []finding.Finding {
+	doc := p.Architecture
+	refs := adr.RefsIn(doc.Text, doc.Span(1, doc.LineCount()))
+	omitted := where(p.ADRs.Accepted(), func(decision *adr.ADR) bool {
+		return !strings.Contains(doc.Text, path.Base(decision.Path)) && !slices.ContainsFunc(refs, func(ref adr.Ref) bool {
+			return ref.Number == decision.Number && (ref.Namespace == "" || ref.Namespace == decision.Namespace)
+		})
+	})
+	if len(omitted) == 0 {
+		return nil
+	}
+	places := each(omitted, func(decision *adr.ADR) finding.Span { return decision.Span(1, 1) })
+	return []finding.Finding{ruleUnmentioned.At(doc.Span(1, 1), fmt.Sprintf("the document never mentions %s", some(idsOf(omitted), 8)),
+		"Add what they decide, or run `studio create-architecture adr-audit` to replace that one section.").With(places...)}
+}

@@ -1,0 +1,81 @@
+package architecture
+
+import (
+	"cmp"
+	"path"
+	"strings"
+
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline"
+	"studio/pipeline/architecture/contract"
+	"studio/pipeline/atlas"
+	"studio/templates"
+)
+
+// Blueprint is all that the sources say of the architecture. The document is
+// laid out from it, and the gates judge it.
+type Blueprint struct {
+	*atlas.Atlas
+	*contract.Book
+	Baseline []*atlas.Requirement
+	Required []RequiredADR
+	// Domains are the engine's subsystems with a high or medium risk, the higher first.
+	Domains []*Domain
+	// Outdated are the deprecated APIs that the GDDs and ADRs rely on.
+	Outdated []Outdated
+
+	engineAPIs map[*atlas.System][]engineAPI
+	rulings    []ruling
+	// body is the document without its status.
+	body templates.Architecture
+}
+
+// Draw works out a project's architecture. Systems with a draft GDD are drawn
+// too, since others depend on them.
+func Draw(p *pipeline.Project) *Blueprint {
+	a := atlas.New(p, true)
+	b := &Blueprint{Atlas: a, Book: contract.Read(a), Baseline: a.Requirements()}
+	b.Required = requiredFor(b.Baseline)
+	b.surveyEngine()
+	b.readRulings()
+	b.body = templates.Architecture{
+		Game: gameName(p), Engine: b.engineGaps(), Layers: b.layerMap(), Ownership: b.ownership(), Flow: b.dataFlow(), Boundaries: b.boundaries(),
+		Audit: b.audit(), Required: b.requiredADRs(), Principles: principles(p), Questions: b.questions(),
+	}
+	return b
+}
+
+// Path is where the document is kept.
+func Path(p *pipeline.Project) string { return string(p.Config.Paths.Architecture) }
+
+func gameName(p *pipeline.Project) string {
+	var titles []string
+	if p.Concept != nil {
+		titles = append(titles, p.Concept.Title())
+	}
+	if p.Systems != nil {
+		titles = append(titles, p.Systems.Title())
+	}
+	for _, title := range titles {
+		for _, mark := range []string{":", "：", " — ", " - "} {
+			if kind, name, found := strings.Cut(markdown.Plain(title), mark); found {
+				if titleWords.In(name) && !titleWords.In(kind) {
+					name = kind
+				}
+				return strings.TrimSpace(name)
+			}
+		}
+	}
+	return ""
+}
+
+func (b *Blueprint) sources() (gdds, decisions string) {
+	var files []string
+	for _, g := range b.Project.GDDs {
+		files = append(files, path.Base(g.Path))
+	}
+	return cmp.Or(strings.Join(files, ", "), "none"), cmp.Or(strings.Join(idsOf(where(b.Project.ADRs.All, inForce)), ", "), "none")
+}
+
+var titleWords = words.NewLexicon("concept, index, 概念, 索引")

@@ -1,0 +1,241 @@
+package architecture
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/design/adr"
+	"studio/design/engine"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline/atlas"
+	"studio/templates"
+)
+
+// Domain is a subsystem of the engine that changed, with what touches it.
+type Domain struct {
+	Name    string
+	Risk    engine.Risk
+	Changes []engine.Note
+	// Systems name one of its changed APIs.
+	Systems []*atlas.System
+	// ADRs give it as their domain, or name one of its changed APIs.
+	ADRs []*adr.ADR
+
+	// named are the places of the changes whose APIs the project names.
+	named []finding.Span
+}
+
+// Unaddressed is true of a high-risk domain that systems touch and no ADR does.
+func (d *Domain) Unaddressed() bool {
+	return d.Risk == engine.High && len(d.Systems) > 0 && len(d.ADRs) == 0
+}
+
+// Outdated is a deprecated API that a document relies on.
+type Outdated struct {
+	engine.Deprecation
+	Where finding.Span
+}
+
+type engineAPI struct {
+	name string
+	note engine.Note
+}
+
+func (api engineAPI) String() string {
+	if rating := strings.Trim(api.note.Version+", "+riskText(api.note.Risk), ", "); rating != "" {
+		return fmt.Sprintf("`%s` (%s)", api.name, rating)
+	}
+	return "`" + api.name + "`"
+}
+
+func riskText(risk engine.Risk) string {
+	if risk == engine.Unrated {
+		return ""
+	}
+	return string(risk) + " risk"
+}
+
+func (b *Blueprint) surveyEngine() {
+	b.engineAPIs = map[*atlas.System][]engineAPI{}
+	if b.Project.Reference == nil {
+		return
+	}
+	b.collectDomains()
+	for _, s := range where(b.Systems, func(s *atlas.System) bool { return s.GDD != nil }) {
+		notes := b.survey(s.GDD.Document)
+		b.engineAPIs[s] = apisNamed(notes, s.GDD.Text)
+		for _, d := range b.Domains {
+			if d.touchedBy(notes) {
+				d.Systems = append(d.Systems, s)
+			}
+		}
+	}
+	for _, decision := range where(b.Project.ADRs.All, inForce) {
+		notes, stated := b.survey(decision.Document), words.SetOf(decision.Engine.Domain)
+		for _, d := range b.Domains {
+			if d.touchedBy(notes) || words.SetOf(d.Name).Within(stated) == 1 {
+				d.ADRs = append(d.ADRs, decision)
+			}
+		}
+	}
+}
+
+func (b *Blueprint) collectDomains() {
+	for _, change := range b.Project.Reference.Changes {
+		if !change.Risk.Above(engine.Low) {
+			continue
+		}
+		name := cmp.Or(change.Domain, "General")
+		at := slices.IndexFunc(b.Domains, func(d *Domain) bool { return strings.EqualFold(d.Name, name) })
+		if at < 0 {
+			at, b.Domains = len(b.Domains), append(b.Domains, &Domain{Name: name})
+		}
+		d := b.Domains[at]
+		if d.Changes = append(d.Changes, change); change.Risk.Above(d.Risk) {
+			d.Risk = change.Risk
+		}
+	}
+	high := func(d *Domain) bool { return d.Risk == engine.High }
+	b.Domains = append(where(b.Domains, high), slices.DeleteFunc(b.Domains, high)...)
+}
+
+func (d *Domain) touchedBy(notes []engine.Note) bool {
+	touched := false
+	for _, note := range notes {
+		if slices.ContainsFunc(d.Changes, func(change engine.Note) bool { return change.Span == note.Span }) {
+			touched, d.named = true, withNew(d.named, note.Span)
+		}
+	}
+	return touched
+}
+
+var warningWords = words.NewLexicon(`not, no, never, avoid*, deprecat*, instead, replac*, forbid*, ban*, legacy, old, reject*, remov*, renamed, rather, alternative*, without, vs, zero, migrat*,
+	不, 禁, 弃用, 棄用, 废弃, 旧, 替代, 避免, 拒绝, 而非, 无, ❌, yerine, değil, yasak*`)
+
+// survey is the reference's notes on a document; it also records the deprecated
+// APIs that the document names in code and never warns against.
+func (b *Blueprint) survey(doc *markdown.Document) []engine.Note {
+	notes, deprecations := b.Project.Reference.About(doc.Text)
+	for _, deprecation := range deprecations {
+		// Where the reference retires one use of an API, naming the API proves nothing.
+		if strings.Trim(markdown.WithoutCode(deprecation.Old), " /,`") != "" || strings.ContainsAny(deprecation.Old, `"$`) || len(deprecation.APIs) == 0 {
+			continue
+		}
+		var places []finding.Span
+		warned := false
+		for number := 1; number <= doc.LineCount(); number++ {
+			line := doc.Line(number)
+			if !slices.ContainsFunc(deprecation.APIs, func(api string) bool { return namesAPI(line, api) }) {
+				continue
+			}
+			warned = warned || warningWords.In(doc.Lines(max(1, number-1), number)) || slices.ContainsFunc(markdown.CodeSpans(deprecation.New), func(code string) bool { return strings.Contains(line, code) })
+			if strings.Contains(line, "`") {
+				places = append(places, doc.Span(number, number))
+			}
+		}
+		if len(places) > 0 && !warned {
+			b.Outdated = append(b.Outdated, Outdated{deprecation, places[0]})
+		}
+	}
+	return notes
+}
+
+// namesAPI is true where the text has the name, and not as part of a longer one.
+func namesAPI(text, name string) bool {
+	inName := func(c byte) bool { return c == '_' || c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z' }
+	for from := 0; ; {
+		at := strings.Index(text[from:], name)
+		if at < 0 || name == "" {
+			return false
+		}
+		start, end := from+at, from+at+len(name)
+		if (start == 0 || !inName(text[start-1])) && (end == len(text) || !inName(text[end])) {
+			return true
+		}
+		from = end
+	}
+}
+
+// apisNamed is, for each note, the first of its APIs that a text names.
+func apisNamed(notes []engine.Note, text string) []engineAPI {
+	var apis []engineAPI
+	for _, note := range notes {
+		at := slices.IndexFunc(note.APIs, func(api string) bool { return len(markdown.Identifiers(api)) > 0 && namesAPI(text, api) })
+		if at >= 0 && !slices.ContainsFunc(apis, func(known engineAPI) bool { return known.name == note.APIs[at] }) {
+			apis = append(apis, engineAPI{note.APIs[at], note})
+		}
+	}
+	return apis
+}
+
+func (b *Blueprint) engineGaps() templates.EngineGaps {
+	gaps := templates.EngineGaps{Lead: b.engineLead()}
+	var untouched, calm []string
+	for _, d := range b.Domains {
+		if len(d.Systems)+len(d.ADRs) == 0 {
+			untouched = append(untouched, fmt.Sprintf("%s (%s)", d.Name, d.Risk))
+		} else {
+			gaps.Domains = append(gaps.Domains, templates.Listing{Title: d.Name + ": " + riskText(d.Risk), Items: d.lines()})
+		}
+	}
+	if reference := b.Project.Reference; reference != nil {
+		for _, note := range reference.Modules {
+			if note.Domain != "" && !note.Risk.Above(engine.Low) && !slices.ContainsFunc(b.Domains, func(d *Domain) bool { return strings.EqualFold(d.Name, note.Domain) }) {
+				calm = withNew(calm, note.Domain)
+			}
+		}
+	}
+	gaps.Untouched, gaps.Calm = some(untouched, 12), some(calm, 12)
+	for _, decision := range where(b.Project.ADRs.All, inForce) {
+		if asked := decision.Engine.ToVerify.Text; asked != "" && decision.Engine.Risk.Above(engine.Low) {
+			gaps.ToVerify = append(gaps.ToVerify, fmt.Sprintf("**%s** (%s): %s", decision.ID, riskText(decision.Engine.Risk), markdown.OneLine(asked)))
+		}
+	}
+	return gaps
+}
+
+func (b *Blueprint) engineLead() string {
+	p := b.Project
+	if p.Reference == nil {
+		return fmt.Sprintf("The engine is %s. %s holds no reference for it, so no API in this document has been checked against that version.", p.Engine, p.Config.Paths.EngineReference)
+	}
+	lead := fmt.Sprintf("The engine is %s, checked against `%s`.", p.Engine, p.Reference.Folder)
+	if p.Reference.Known != "" {
+		lead += fmt.Sprintf(" The reference takes versions up to %s as well known.", p.Reference.Known)
+	}
+	rated := each(where(p.Reference.Releases, func(r engine.Release) bool { return r.Risk != engine.Unrated }), func(r engine.Release) string { return fmt.Sprintf("%s (%s)", r.Version, riskText(r.Risk)) })
+	if len(rated) > 0 {
+		lead += " It rates " + words.List(rated) + "."
+	}
+	if len(b.Domains) == 0 {
+		lead += " It lists no breaking change of high or medium risk."
+	}
+	return lead
+}
+
+// lines gives the changes that the project names first, then who is concerned.
+func (d *Domain) lines() []string {
+	const mostChanges = 3
+	named := func(change engine.Note) bool { return slices.Contains(d.named, change.Span) }
+	changes := append(where(d.Changes, named), slices.DeleteFunc(slices.Clone(d.Changes), named)...)
+	lines := each(first(changes, mostChanges), changeText)
+	if more := len(changes) - mostChanges; more > 0 {
+		lines = append(lines, fmt.Sprintf("The reference lists %d more.", more))
+	}
+	if len(d.Systems) > 0 {
+		lines = append(lines, "*Systems that name a changed API*: "+some(namesOf(d.Systems), 8))
+	}
+	return append(lines, "*ADRs in this domain*: "+cmp.Or(some(idsOf(d.ADRs), 8), "none"))
+}
+
+func changeText(change engine.Note) string {
+	text := markdown.OneLine(change.Text)
+	if change.Version == "" || strings.Contains(text, change.Version) {
+		return text
+	}
+	return fmt.Sprintf("%s (%s)", text, change.Version)
+}

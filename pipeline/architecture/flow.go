@@ -1,0 +1,148 @@
+package architecture
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/internal/graph"
+	"studio/internal/markdown"
+	"studio/internal/mermaid"
+	"studio/internal/words"
+	"studio/pipeline/architecture/contract"
+	"studio/pipeline/atlas"
+	"studio/templates"
+)
+
+var (
+	frameWords = words.NewLexicon(`each frame, every frame, per-frame, once per frame, each tick, every tick, per tick, tick order, update order, physics tick, physics frame, fixed tick, fixed timestep,
+		_process, _physics_process, fixedupdate, lateupdate, 每帧, 每幀, 매 프레임, her kare`)
+	threadWords = words.NewLexicon("thread, threads, threaded, workerthreadpool, 线程, 執行緒, 스레드")
+	bootWords   = words.NewLexicon("autoload order, boot order, load order, init order, initialization order, initialisation order, startup order, 初始化顺序, 加载顺序, 启动顺序")
+	saverWords  = words.NewLexicon("save, saves, persistence, serializ*, serialis*, 存档, 存檔, 持久化, 저장, kayıt")
+)
+
+func (b *Blueprint) dataFlow() templates.DataFlow {
+	flow := templates.DataFlow{
+		Frame:   append(b.rulingsOn(frameWords.In, 2, 6), b.requirementsOn(func(r *atlas.Requirement) bool { return frameWords.In(r.Text) }, 1, 8)...),
+		Threads: b.rulingsOn(threadWords.In, 1, 4),
+		Boot:    b.rulingsOn(bootWords.In, 2, 3),
+		Order:   b.bootOrder(),
+		Cycles:  each(b.Cycles, func(cycle []*atlas.System) string { return words.List(namesOf(cycle)) }),
+	}
+	b.signalPath(&flow)
+	b.savePath(&flow)
+	return flow
+}
+
+// requirementsOn quotes requirements under their systems, in dependency order.
+func (b *Blueprint) requirementsOn(about func(*atlas.Requirement) bool, fromEach, most int) []string {
+	var quotes []string
+	groups := b.inSystemOrder(where(b.Baseline, about))
+	for _, own := range first(groups, most) {
+		for _, r := range first(own, fromEach) {
+			quotes = append(quotes, fmt.Sprintf("**%s**: %s (%s)", ownerOf(r), markdown.OneLine(r.Text), r.ID))
+		}
+	}
+	if len(groups) > most {
+		quotes = append(quotes, "Also in the requirements of "+words.List(each(groups[most:], func(own []*atlas.Requirement) string { return ownerOf(own[0]) }))+".")
+	}
+	return quotes
+}
+
+func (b *Blueprint) inSystemOrder(requirements []*atlas.Requirement) [][]*atlas.Requirement {
+	position := func(own []*atlas.Requirement) int {
+		if own[0].System == nil {
+			return len(b.Systems)
+		}
+		return slices.Index(b.Systems, own[0].System)
+	}
+	return slices.SortedStableFunc(slices.Values(bySystem(requirements)), func(x, y []*atlas.Requirement) int { return position(x) - position(y) })
+}
+
+func (b *Blueprint) signalPath(flow *templates.DataFlow) {
+	flow.Signals.Header = []string{"Producer", "Signal", "Consumers"}
+	chart, nodes := mermaid.New(mermaid.Right), map[*atlas.System]mermaid.Node{}
+	node := func(s *atlas.System) mermaid.Node {
+		if _, drawn := nodes[s]; !drawn {
+			nodes[s] = chart.Node(nameOf(s), "")
+		}
+		return nodes[s]
+	}
+	for _, c := range b.Contracts {
+		var unheard, audiences []string
+		heardBy := map[string][]string{}
+		for _, m := range where(c.Exposes, func(m *contract.Member) bool { return m.Kind == contract.Signal }) {
+			listeners := where(b.Systems, func(s *atlas.System) bool { return slices.Contains(m.Users, s) })
+			for _, listener := range listeners {
+				chart.Edge(node(c.System), node(listener), "")
+			}
+			if audience := strings.Join(namesOf(listeners), ", "); audience == "" {
+				unheard = append(unheard, m.Short())
+			} else {
+				audiences, heardBy[audience] = withNew(audiences, audience), append(heardBy[audience], m.Short())
+			}
+		}
+		for _, audience := range audiences {
+			flow.Signals.Rows = append(flow.Signals.Rows, []string{nameOf(c.System), some(heardBy[audience], 5), audience})
+		}
+		if len(unheard) > 0 {
+			flow.Unheard = append(flow.Unheard, fmt.Sprintf("**%s**: %s", nameOf(c.System), some(unheard, 5)))
+		}
+	}
+	if chart.Edges() > 1 && chart.Edges() <= mostArrows {
+		flow.SignalDiagram = templates.Diagram{Caption: "An arrow runs from a producer to a listener.", Source: chart.String()}
+	}
+}
+
+func (b *Blueprint) savePath(flow *templates.DataFlow) {
+	savers := where(b.Systems, func(s *atlas.System) bool { return saverWords.In(s.Name) && !strings.Contains(s.Name, "UI") })
+	for _, decision := range where(b.Project.ADRs.All, inForce) {
+		if saverWords.In(decision.Name) && decision.Summary.Text != "" {
+			flow.SaveRules = append(flow.SaveRules, b.quote(markdown.OneLine(decision.Summary.Text), decision))
+		}
+	}
+	flow.Saved = b.requirementsOn(func(r *atlas.Requirement) bool {
+		return persistenceWords.In(r.Domain) || savedWords.In(r.Text)
+	}, 2, 8)
+	switch {
+	case len(savers) > 0:
+		flow.Saver = fmt.Sprintf("Serialisation belongs to **%s** (inferred from the name).", words.List(namesOf(savers)))
+	case len(flow.SaveRules)+len(flow.Saved) > 0:
+		flow.Saver = "Open question: which module owns serialisation? No system is named for it."
+	default:
+		flow.Saver = "Open question: is anything saved, and by which module?"
+	}
+}
+
+var savedWords = words.NewLexicon("persisted, persistence, saved, save file, save data, serializ*, serialis*, 存档, 存檔, 持久化, 序列化")
+
+// bootOrder is the systems in steps; the members of a cycle share one.
+func (b *Blueprint) bootOrder() []string {
+	together := map[*atlas.System][]*atlas.System{}
+	for _, cycle := range b.Cycles {
+		for _, s := range cycle {
+			together[s] = cycle
+		}
+	}
+	depth := map[*atlas.System]int{}
+	var steps [][]string
+	for _, s := range graph.Order(b.Systems, needs) {
+		for _, member := range append([]*atlas.System{s}, together[s]...) {
+			for _, needed := range needs(member) {
+				if !slices.Contains(together[s], needed) {
+					depth[s] = max(depth[s], depth[needed]+1)
+				}
+			}
+		}
+		for len(steps) <= depth[s] {
+			steps = append(steps, nil)
+		}
+		steps[depth[s]] = append(steps[depth[s]], nameOf(s))
+	}
+	var order []string
+	for i, step := range steps {
+		order = append(order, fmt.Sprintf("%d. %s", i+1, strings.Join(step, ", ")))
+	}
+	return order
+}

@@ -1,0 +1,168 @@
+package architecture
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/internal/mermaid"
+	"studio/pipeline/architecture/contract"
+	"studio/pipeline/atlas"
+	"studio/templates"
+)
+
+// A chart with more boxes or arrows than this is no longer read at a glance.
+const mostBoxes, mostArrows = 20, 28
+
+func (b *Blueprint) inLayer(layer design.Layer) []*atlas.System {
+	return where(b.Systems, func(s *atlas.System) bool { return s.Layer == layer })
+}
+
+func (b *Blueprint) layerMap() templates.LayerMap {
+	layers := templates.LayerMap{Diagrams: b.layerDiagrams(), Platform: b.Project.Engine.String()}
+	layers.Systems.Header = []string{"Layer", "System", "GDD", "ADRs", "Placed"}
+	for _, s := range b.Systems {
+		document := "not written"
+		if s.GDD != nil {
+			if document = cite(b.Atlas, s.Span()); s.GDD.IsDraft() {
+				document += " (draft)"
+			}
+		}
+		layers.Systems.Rows = append(layers.Systems.Rows, []string{string(s.Layer), nameOf(s), document, cmp.Or(some(idsOf(s.ADRs), 3), "none"), s.Evidence[0].Why})
+		touched := where(b.Domains, func(d *Domain) bool { return slices.Contains(d.Systems, s) })
+		if len(touched) > 0 && s.Layer.Rank() <= design.Core.Rank() {
+			layers.Risks = append(layers.Risks, fmt.Sprintf("**%s**: %s", nameOf(s), strings.Join(each(touched, func(d *Domain) string { return fmt.Sprintf("%s (%s)", d.Name, d.Risk) }), ", ")))
+		}
+	}
+	return layers
+}
+
+// layerDiagrams is one chart of all systems, or where that is dense one for each layer.
+func (b *Blueprint) layerDiagrams() []templates.Diagram {
+	const legend = "An arrow points to what a system depends on; one that a longer path implies is left out."
+	if whole := b.dependencyChart(mermaid.Down, b.Systems); len(b.Systems) <= mostBoxes && whole.Edges() <= mostArrows {
+		return []templates.Diagram{{Caption: legend, Source: whole.String()}}
+	}
+	var diagrams []templates.Diagram
+	for _, layer := range design.Layers() {
+		const mostSubjects = 10
+		members := b.inLayer(layer)
+		parts := (len(members) + mostSubjects - 1) / mostSubjects
+		for part := range parts {
+			caption := fmt.Sprintf("**%s layer**, with what it depends on.", layer)
+			if parts > 1 {
+				caption = fmt.Sprintf("**%s layer** (%d of %d), with what it depends on.", layer, part+1, parts)
+			}
+			if chart := b.dependencyChart(mermaid.Right, members[part*len(members)/parts:(part+1)*len(members)/parts]); chart.Edges() > 0 {
+				diagrams = append(diagrams, templates.Diagram{Caption: caption, Source: chart.String()})
+			}
+		}
+	}
+	if len(diagrams) > 0 {
+		diagrams[0].Caption = legend + "\n\n" + diagrams[0].Caption
+	}
+	return diagrams
+}
+
+// dependencyChart draws some systems and what they need, the highest layer first.
+func (b *Blueprint) dependencyChart(direction mermaid.Direction, subjects []*atlas.System) *mermaid.Flowchart {
+	chart, nodes := mermaid.New(direction), map[*atlas.System]mermaid.Node{}
+	for _, s := range slices.Backward(b.Systems) {
+		if slices.ContainsFunc(subjects, func(subject *atlas.System) bool { return subject == s || slices.Contains(nearest(subject), s) }) {
+			nodes[s] = chart.Node(nameOf(s), string(s.Layer))
+		}
+	}
+	for _, s := range subjects {
+		for _, needed := range nearest(s) {
+			chart.Edge(nodes[s], nodes[needed], "")
+		}
+	}
+	chart.Reduce()
+	return chart
+}
+
+// nearest is what a system needs, less what a lower system that it needs brings along.
+func nearest(s *atlas.System) []*atlas.System {
+	needed := needs(s)
+	return where(needed, func(other *atlas.System) bool {
+		return !slices.ContainsFunc(needed, func(via *atlas.System) bool {
+			return via.Layer.Rank() < s.Layer.Rank() && via.Layer.Rank() > other.Layer.Rank() && via.Needs(other)
+		})
+	})
+}
+
+func needs(s *atlas.System) []*atlas.System {
+	return each(s.DependsOn, func(d atlas.Dependency) *atlas.System { return d.System })
+}
+
+// Upward is the dependencies of a system on higher layers, where both layers are stated.
+func Upward(s *atlas.System) []atlas.Dependency {
+	return where(s.DependsOn, func(d atlas.Dependency) bool {
+		return d.Layer.Rank() > s.Layer.Rank() && d.Evidence[0].Stated && s.Evidence[0].Stated
+	})
+}
+
+func (b *Blueprint) ownership() templates.Ownership {
+	var ownership templates.Ownership
+	var silent []string
+	for _, layer := range design.Layers() {
+		owned := templates.OwnedLayer{Name: string(layer)}
+		for _, c := range where(b.Contracts, func(c *contract.Contract) bool { return c.Layer == layer }) {
+			if lines := b.moduleLines(c); len(lines) > 0 && (c.GDD != nil || len(c.Exposes)+len(c.Owns) > 0) {
+				owned.Modules = append(owned.Modules, templates.Listing{Title: nameOf(c.System), Items: lines})
+			} else if c.GDD != nil {
+				silent = append(silent, nameOf(c.System))
+			}
+		}
+		if len(owned.Modules) > 0 {
+			ownership.Layers = append(ownership.Layers, owned)
+		}
+	}
+	ownership.Silent = strings.Join(silent, ", ")
+	return ownership
+}
+
+func (b *Blueprint) moduleLines(c *contract.Contract) []string {
+	var lines []string
+	add := func(label, text string) {
+		if text != "" {
+			lines = append(lines, "**"+label+"**: "+text)
+		}
+	}
+	var state, rest []string
+	for _, claim := range c.Owns {
+		switch {
+		case claim.State == "":
+			rest = append(rest, claim.What)
+		case claim.Declared || claim.Source.IsZero():
+			state = append(state, claim.What)
+		default:
+			state = append(state, fmt.Sprintf("%s (says %s)", claim.What, cite(b.Atlas, claim.Source)))
+		}
+	}
+	add("Owns", strings.Trim(some(state, 10)+"; "+strings.Join(first(rest, 4), "; "), "; "))
+	add("Exposes", some(each(mostUsed(c.Exposes), (*contract.Member).Short), 6))
+	add("Consumes", b.consumed(c))
+	add("Engine APIs", some(each(b.engineAPIs[c.System], engineAPI.String), 5))
+	return lines
+}
+
+func (b *Blueprint) consumed(c *contract.Contract) string {
+	var parts, unnamed []string
+	for _, provider := range b.Contracts {
+		used := each(provider.UsedBy(c.System), func(m *contract.Member) string {
+			if m.Kind == contract.Signal {
+				return "signal " + m.Short()
+			}
+			return m.Short()
+		})
+		if len(used) > 0 {
+			parts = append(parts, fmt.Sprintf("%s (%s)", nameOf(provider.System), some(used, 3)))
+		} else if c.Needs(provider.System) {
+			unnamed = append(unnamed, nameOf(provider.System))
+		}
+	}
+	return strings.Join(append(parts, unnamed...), "; ")
+}

@@ -1,0 +1,70 @@
+package architecture
+
+import (
+	"fmt"
+	"strings"
+
+	"studio/design"
+	"studio/design/engine"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline"
+	"studio/templates"
+)
+
+func principles(p *pipeline.Project) []templates.Listing {
+	const most = 5
+	var lists []templates.Listing
+	add := func(title string, items []string) {
+		if len(items) > 0 {
+			lists = append(lists, templates.Listing{Title: title, Items: items})
+		}
+	}
+	add("A technical choice must serve the game's pillars:", first(pillars(p.Concept), most+1))
+	if p.Preferences == nil {
+		return lists
+	}
+	add("It must fit the budgets of the technical preferences:", each(p.Preferences.Budgets, func(s engine.Setting) string {
+		return fmt.Sprintf("**%s**: %s", s.Name, markdown.OneLine(s.Value))
+	}))
+	forbidden := each(first(p.Preferences.Forbidden, most), func(passage design.Passage) string { return passage.Text })
+	if more := len(p.Preferences.Forbidden) - most; more > 0 {
+		forbidden = append(forbidden, fmt.Sprintf("%s lists %d more.", p.Preferences.Path, more))
+	}
+	add("The preferences forbid these patterns:", forbidden)
+	return lists
+}
+
+var antiPillarWords = words.NewLexicon("anti*, not, 反支柱, 不是, 反面")
+
+// pillars reads them from headings, else from a list or a table.
+func pillars(concept *markdown.Document) []string {
+	const room = 200
+	if concept == nil {
+		return nil
+	}
+	section := concept.Root.Find("game pillars", "pillars", "design pillars", "core pillars", "游戏支柱", "遊戲支柱", "设计支柱", "設計支柱", "核心支柱")
+	if section == nil {
+		return nil
+	}
+	var found []string
+	for _, child := range section.Children {
+		if antiPillarWords.In(words.Shorten(child.Title, 12)) {
+			continue
+		}
+		pillar := "**" + markdown.Plain(child.Title) + "**"
+		if passages := design.Passages(concept, child); len(passages) > 0 && !strings.Contains(passages[0].Text, "\n") {
+			pillar += " — " + words.Lead(passages[0].Text, room)
+		}
+		found = append(found, pillar)
+	}
+	if len(found) > 0 {
+		return found
+	}
+	for _, passage := range design.Passages(concept, &markdown.Section{Blocks: section.Blocks}) {
+		if label, _ := markdown.CutBold(passage.Text); label != "" && !antiPillarWords.In(words.Shorten(label, 12)) {
+			found = append(found, words.Lead(markdown.OneLine(passage.Text), room))
+		}
+	}
+	return found
+}

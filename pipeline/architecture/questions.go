@@ -1,0 +1,88 @@
+package architecture
+
+import (
+	"fmt"
+	"slices"
+
+	"studio/design"
+	"studio/internal/words"
+	"studio/pipeline/architecture/contract"
+	"studio/pipeline/atlas"
+)
+
+// OpenDisputes is the state with several candidates and no chosen owner.
+func (b *Blueprint) OpenDisputes() []contract.Dispute {
+	return where(b.Disputes, func(d contract.Dispute) bool { return d.Chosen == nil })
+}
+
+// WithoutInterface is the designed systems that others depend on and that declare nothing to call.
+func (b *Blueprint) WithoutInterface() []*atlas.System {
+	return each(where(b.Contracts, func(c *contract.Contract) bool {
+		return c.GDD != nil && len(c.Exposes) == 0 && slices.ContainsFunc(b.Systems, func(s *atlas.System) bool { return s.GDD != nil && s.Needs(c.System) })
+	}), func(c *contract.Contract) *atlas.System { return c.System })
+}
+
+// Undecided is the designed Foundation systems on which no ADR bears.
+func (b *Blueprint) Undecided() []*atlas.System {
+	return where(b.inLayer(design.Foundation), func(s *atlas.System) bool {
+		return s.GDD != nil && len(s.ADRs) == 0 && !slices.ContainsFunc(b.Baseline, func(r *atlas.Requirement) bool { return r.System == s && isCovered(r) })
+	})
+}
+
+func (b *Blueprint) questions() []string {
+	const mostOfAKind = 5
+	var questions []string
+	for _, d := range b.OpenDisputes() {
+		questions = append(questions, fmt.Sprintf("Who owns `%s`? It is given to %s.", d.State, words.List(each(d.Claims, func(c contract.Claim) string {
+			return fmt.Sprintf("%s (%s)", nameOf(c.Owner), cite(b.Atlas, c.Source))
+		}))))
+	}
+	for _, d := range where(b.Domains, (*Domain).Unaddressed) {
+		questions = append(questions, fmt.Sprintf("Do the engine's high-risk %s changes affect %s? No ADR addresses the domain.", d.Name, some(namesOf(d.Systems), 5)))
+	}
+	for _, cycle := range b.Cycles {
+		questions = append(questions, fmt.Sprintf("Which of %s starts first? They depend on each other.", some(namesOf(cycle), 6)))
+	}
+	missing := each(b.Missing, func(m contract.Missing) string {
+		return fmt.Sprintf("Does %s offer `%s()`? The GDD of %s names the call; its own GDD and the ADRs do not.", nameOf(m.Provider), m.Name, nameOf(m.Caller))
+	})
+	outdated := each(b.Outdated, func(o Outdated) string {
+		return fmt.Sprintf("Does %s still rely on %s? The engine reference replaces it with: %s", cite(b.Atlas, o.Where), o.Old, o.New)
+	})
+	for _, kind := range [][]string{b.layerQuestions(), missing, outdated} {
+		if questions = append(questions, first(kind, mostOfAKind)...); len(kind) > mostOfAKind {
+			questions[len(questions)-1] += fmt.Sprintf(" (%d more like this are left out.)", len(kind)-mostOfAKind)
+		}
+	}
+	return append(questions, b.silences()...)
+}
+
+func (b *Blueprint) layerQuestions() []string {
+	var questions []string
+	for _, s := range b.Systems {
+		if at := slices.IndexFunc(s.Evidence, func(e atlas.Evidence) bool { return e.Stated && e.Layer != s.Layer }); at >= 0 && s.LayerIsUnclear() {
+			questions = append(questions, fmt.Sprintf("Which layer is %s in? It is %s %s, and %s %s.", nameOf(s), s.Layer, s.Evidence[0].Why, s.Evidence[at].Layer, s.Evidence[at].Why))
+		}
+		if upward := Upward(s); len(upward) > 0 {
+			higher := each(upward, func(d atlas.Dependency) string { return fmt.Sprintf("%s (%s)", nameOf(d.System), d.Layer) })
+			questions = append(questions, fmt.Sprintf("May %s (%s) depend on a higher layer? It needs %s.", nameOf(s), s.Layer, words.List(higher)))
+		}
+	}
+	return questions
+}
+
+// silences asks one question for each thing that the sources leave unsaid of several systems.
+func (b *Blueprint) silences() []string {
+	var questions []string
+	ask := func(question string, systems []*atlas.System) {
+		if len(systems) > 0 {
+			questions = append(questions, fmt.Sprintf(question, some(namesOf(systems), 10)))
+		}
+	}
+	ask("Are the inferred layers right? No document states one for %s.", where(b.Systems, func(s *atlas.System) bool { return !s.Evidence[0].Stated }))
+	ownerless := where(b.Contracts, func(c *contract.Contract) bool { return c.GDD != nil && len(c.Owns) == 0 })
+	ask("What state does each of these own? No sentence of the form \"X owns …\" was found for %s.", each(ownerless, func(c *contract.Contract) *atlas.System { return c.System }))
+	ask("What may their dependents call? No list of methods or signals was found for %s.", b.WithoutInterface())
+	ask("What will these own and expose? There is no GDD yet for %s.", where(b.Systems, func(s *atlas.System) bool { return s.GDD == nil }))
+	return questions
+}

@@ -1,0 +1,86 @@
+package architecture
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"studio/design"
+	"studio/design/adr"
+	"studio/internal/markdown"
+	"studio/internal/words"
+)
+
+// leaning are the first words of a sentence that needs the one before it.
+var leaning = strings.Fields("it its this that these those they their them then so but and or also otherwise both either neither such here there instead however 这 這 该 該 此 它 否则 但 因此")
+
+// standalone is the sentences of a passage that can be quoted without the rest:
+// no table row, list or code, no lead-in, and none that leans on another.
+func standalone(passage design.Passage, doc *markdown.Document) []string {
+	const narrowest, widest = 30, 280
+	if passage.IsCode() || strings.Contains(passage.Text, "\n") || strings.HasPrefix(strings.TrimSpace(doc.Line(passage.Line)), "|") {
+		return nil
+	}
+	return where(each(words.Sentences(passage.Text), withoutLabel), func(sentence string) bool {
+		last, _ := utf8.DecodeLastRuneInString(strings.TrimRight(sentence, `*")”）`))
+		opening, _ := utf8.DecodeRuneInString(sentence)
+		width := words.Width(sentence)
+		return width >= narrowest && width <= widest && strings.ContainsRune(".。", last) && !unicode.IsLower(opening) && !leans(sentence) && !pointers.In(sentence) && !strings.Contains(sentence, "~~")
+	})
+}
+
+var pointers = words.NewLexicon("above, below, following, this adr, this rule, this step, 如下, 以下, 上述")
+
+// withoutLabel drops emphasis, and the number of a rule.
+func withoutLabel(sentence string) string {
+	return markdown.Unnumbered(markdown.Unemphasized(sentence))
+}
+
+func leans(sentence string) bool {
+	opening, _, _ := strings.Cut(strings.ToLower(sentence), " ")
+	for _, word := range leaning {
+		if strings.TrimRight(opening, ",") == word || word[0] >= utf8.RuneSelf && strings.HasPrefix(opening, word) {
+			return true
+		}
+	}
+	return false
+}
+
+// ruling is a sentence of an ADR's decision.
+type ruling struct {
+	decision *adr.ADR
+	text     string
+}
+
+func (b *Blueprint) readRulings() {
+	for _, decision := range where(b.Project.ADRs.All, inForce) {
+		for _, passage := range design.Passages(decision.Document, decision.Decision) {
+			if asides.In(passage.Heading) {
+				continue
+			}
+			for _, sentence := range standalone(passage, decision.Document) {
+				b.rulings = append(b.rulings, ruling{decision, sentence})
+			}
+		}
+	}
+}
+
+var asides = words.NewLexicon("alternative*, rationale, why, reject*, example*, 备选, 理由")
+
+// rulingsOn quotes what the ADRs decide on a subject, so many from each at most.
+func (b *Blueprint) rulingsOn(about func(sentence string) bool, fromEach, most int) []string {
+	var quotes []string
+	taken := map[*adr.ADR]int{}
+	for _, r := range b.rulings {
+		if len(quotes) < most && taken[r.decision] < fromEach && about(r.text) {
+			taken[r.decision]++
+			quotes = withNew(quotes, b.quote(r.text, r.decision))
+		}
+	}
+	return quotes
+}
+
+func (b *Blueprint) quote(text string, decision *adr.ADR) string {
+	return fmt.Sprintf("%s (%s)", text, cite(b.Atlas, decision.Span(1, 1)))
+}
