@@ -11,6 +11,9 @@ import (
 // criterion that none answers; beyond most, only for a whole group of them.
 const fewest, usual, most = 5, 16, 20
 
+// covered is how many entries settle a system that people have written for.
+const covered = 10
+
 // Likenesses of a text to a criterion.
 const unanswered, plain = 0.1, 0.25
 
@@ -41,6 +44,7 @@ type chooser struct {
 
 type option struct {
 	*Statement
+	merit float64
 	// fits is its likeness to each criterion.
 	fits []float64
 }
@@ -48,6 +52,9 @@ type option struct {
 // choose is the statements to add to a system's holdings. Once they are added,
 // it chooses no more.
 func choose(d *document, held holdings) []*Statement {
+	if len(held.byHand) > 0 && len(held.texts) >= covered {
+		return nil
+	}
 	c := newChooser(d, held)
 	if len(held.byHand) > 0 {
 		c.supplement(d, held.byHand)
@@ -72,16 +79,19 @@ func newChooser(d *document, held holdings) *chooser {
 	}
 	c.shelf = words.NewShelf(texts)
 	for _, s := range d.statements {
-		if s.merit > 0 && !slices.Contains(held.taken, s) {
-			c.open = append(c.open, &option{s, c.shelf.Scores(words.Terms(s.Text))})
+		if slices.Contains(held.taken, s) {
+			continue
+		}
+		if merit := s.judge(); merit > 0 {
+			c.open = append(c.open, &option{s, merit, c.shelf.Scores(words.Terms(s.Text))})
 		}
 	}
 	for _, text := range held.texts {
 		c.hold(text)
 	}
 	for _, s := range held.taken {
-		c.rules[s.rule]++
-		c.domains[s.Domain]++
+		c.rules[s.quote.name]++
+		c.domains[s.domain()]++
 	}
 	return c
 }
@@ -119,7 +129,7 @@ func (c *chooser) take(limit int, wanted func(*option) bool) {
 			return
 		}
 		c.chosen = append(c.chosen, best.Statement)
-		c.rules[best.rule]++
+		c.rules[best.quote.name]++
 		c.domains[best.Domain]++
 		c.hold(best.Text)
 	}
@@ -137,8 +147,8 @@ func (c *chooser) worth(o *option) float64 {
 	if c.domains[o.Domain] == 0 {
 		worth *= 1.3
 	}
-	if o.rule != "" {
-		worth /= 1 + 0.3*float64(c.rules[o.rule])
+	if o.quote.name != "" {
+		worth /= 1 + 0.3*float64(c.rules[o.quote.name])
 	}
 	return worth
 }
@@ -170,7 +180,7 @@ func (c *chooser) supplement(d *document, byHand []string) {
 	if isDense(theirs) != isDense(d.Text) || terms.Within(words.SetOf(d.Text)) < 0.6 {
 		return
 	}
-	c.take(most, func(o *option) bool {
+	c.take(covered, func(o *option) bool {
 		return o.merit >= weighty && o.terms.Within(terms) < novel && c.answersCriterion(o, own)
 	})
 }

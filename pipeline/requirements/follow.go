@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"studio/design/gdd"
 	"studio/design/registry"
@@ -46,7 +47,7 @@ func (d *document) markFor(s *Statement, domain string) mark {
 	const twinDigits = 3
 	m := mark{seal: sealOf(s.Text, domain, registry.Active), source: s.print}
 	for _, other := range d.statements {
-		if other != s && !other.criterion && likeness(s.Text, s.terms, other) >= related {
+		if other != s && likeness(s.Text, s.terms, other) >= related {
 			m.twins = append(m.twins, string(other.print[:twinDigits]))
 		}
 	}
@@ -61,7 +62,7 @@ func likeness(text string, terms words.Set, s *Statement) float64 {
 	if dice >= related/2 && min(len(terms), len(s.terms)) >= 4 && max(terms.Within(s.terms), s.terms.Within(terms)) >= 0.9 {
 		return max(dice, reworded)
 	}
-	if s.rule != "" && dice < related && strings.HasPrefix(text, s.rule) && strings.HasPrefix(s.Text, s.rule) && s.titled {
+	if s.quote.name != "" && dice < related && strings.HasPrefix(text, s.quote.name) && strings.HasPrefix(s.Text, s.quote.name) && strings.HasPrefix(s.quote.body, s.quote.name) {
 		return related
 	}
 	return dice
@@ -98,6 +99,19 @@ type library struct {
 }
 
 func newLibrary(p *pipeline.Project) *library { return &library{p, map[*gdd.GDD]*document{}} }
+
+// readAll reads GDDs side by side, for callers that will need them all.
+func (l *library) readAll(gdds []*gdd.GDD) {
+	documents := make([]*document, len(gdds))
+	var group sync.WaitGroup
+	for i, g := range gdds {
+		group.Go(func() { documents[i] = read(g) })
+	}
+	group.Wait()
+	for _, d := range documents {
+		l.documents[d.GDD] = d
+	}
+}
 
 func (l *library) read(g *gdd.GDD) *document {
 	if l.documents[g] == nil {
@@ -175,7 +189,7 @@ func matchLost(trails []*trail, taken map[*Statement]bool) {
 		terms := words.SetOf(t.Text)
 		for _, s := range t.doc.statements {
 			twin := slices.ContainsFunc(t.mark.twins, func(twin string) bool { return strings.HasPrefix(string(s.print), twin) })
-			if alike := likeness(t.Text, terms, s); !twin && (alike >= related && s.merit > 0 && !s.criterion || alike >= reworded && (!s.criterion || alike >= 0.75)) {
+			if alike := likeness(t.Text, terms, s); !twin && (alike >= reworded || alike >= related && !s.criterion && s.quote.standsAlone()) {
 				pairs = append(pairs, pair{t, s, alike})
 			}
 		}

@@ -65,10 +65,25 @@ var (
 	partMerit = map[gdd.Part]float64{gdd.Rules: 1, gdd.Formulas: 0.75, gdd.EdgeCases: 0.6, gdd.Presentation: 0.45, gdd.Overview: 0.3}
 )
 
-// meritOf is about 1 for an ordinary rule, and 0 for what cannot stand alone.
-func meritOf(q quote, source gdd.Statement) float64 {
-	if !q.standsAlone() || q.row && (source.Part == gdd.Formulas || !strings.Contains(q.body, " — ")) {
+// domain is worked out only when asked for, since most statements never need one.
+func (s *Statement) domain() Domain {
+	if s.Domain == "" {
+		s.Domain = domainOf(s.Text)
+	}
+	return s.Domain
+}
+
+// judge is how much a statement matters technically: about 1 for an ordinary rule,
+// 0 for what cannot stand alone. An edit elsewhere in the GDD cannot change it.
+func (s *Statement) judge() float64 {
+	const lastResort = 0.1
+	q, source := s.quote, s.source
+	if source == nil && !s.criterion || q.row && (source == nil || source.Part == gdd.Formulas || !strings.Contains(q.body, " — ")) || !q.standsAlone() {
 		return 0
+	}
+	domain := s.domain()
+	if s.criterion {
+		return lastResort
 	}
 	signs := 0.0
 	for _, sign := range []struct {
@@ -78,7 +93,7 @@ func meritOf(q quote, source gdd.Statement) float64 {
 		{bindingWords.In(q.body), 0.25},
 		{len(markdown.Identifiers(q.body)) > 0, 0.15},
 		{strings.ContainsAny(q.body, "0123456789"), 0.1},
-		{domainOf(q.body) != Rules, 0.2},
+		{domain != Rules, 0.2},
 		{!q.later && (source.Number != "" || source.Citation != "" && source.RuleLine == source.Line), 0.35},
 	} {
 		if sign.shown {
@@ -87,7 +102,7 @@ func meritOf(q quote, source gdd.Statement) float64 {
 	}
 	merit := partMerit[source.Part] * (0.6 + signs)
 	last, _ := utf8.DecodeLastRuneInString(q.body)
-	for _, flaw := range []bool{q.row, q.later, musingWords.In(q.body), words.Width(q.text()) < 50 && source.Number == "", words.Width(q.body) > widest && !q.whole,
+	for _, flaw := range []bool{q.row, q.later, musingWords.In(q.body), words.Width(s.Text) < 50 && source.Number == "", words.Width(q.body) > widest && !q.whole,
 		!q.whole && !strings.ContainsRune(".。!`\"”", last) && words.Width(q.body) < 60} {
 		if flaw {
 			merit *= 0.65

@@ -16,19 +16,16 @@ import (
 // Statement is something that a GDD requires, worded to stand alone.
 type Statement struct {
 	finding.Span
-	Text   string
+	Text string
+	// Domain is set once the statement is chosen.
 	Domain Domain
 
 	// print is of its own words, without a heading put in front of them.
 	print words.Fingerprint
 	terms words.Set
-	// rule is the name that it stands under, or "".
-	rule string
-	// titled is true where that name opens its own words.
-	titled bool
-	// merit is how much it matters technically. It depends on nothing around it,
-	// so that an edit elsewhere cannot change it. One of 0 is never chosen.
-	merit float64
+	quote quote
+	// source is nil where it stands among examples, notes and the like.
+	source *gdd.Statement
 	// criterion is true of an acceptance criterion, which is only a last resort.
 	criterion bool
 }
@@ -53,12 +50,14 @@ type document struct {
 	byPrint    map[words.Fingerprint]*Statement
 	// passages are all its text, whether or not it can be a requirement.
 	passages []design.Passage
+	// squeezed are the passages without markup or spaces, once they are needed.
+	squeezed []string
 }
 
 // asideHeadings stand over what requires nothing.
 var asideHeadings = words.NewLexicon("fantasy, open question*, example*, revision*, changelog, change log, history, rationale, review*, cross-reference*, references, " +
-	"out of scope, non-goal*, future, post-mvp, deferred, tuning, appendix, dependencies, depended, " +
-	"幻想, 示例, 範例, 修订, 修訂, 变更, 變更, 开放问题, 開放問題, 待决, 待解, 调参, 调节, 調校, 依赖, 依賴, 相依, 판타지, 예시, 미결, 튜닝, 의존성, fantezi*, örnek*, açık sorular, bağımlılıklar")
+	"out of scope, non-goal*, future, post-mvp, deferred, tuning, appendix, dependencies, depended, bidirectional, consistency check, implementation order, test plan, testing, " +
+	"實作順序, 实现顺序, 驗收, 验收, 測試, 测试, 幻想, 示例, 範例, 修订, 修訂, 变更, 變更, 开放问题, 開放問題, 待决, 待解, 调参, 调节, 調校, 依赖, 依賴, 相依, 판타지, 예시, 미결, 튜닝, 의존성, fantezi*, örnek*, açık sorular, bağımlılıklar")
 
 func read(g *gdd.GDD) *document {
 	d := &document{GDD: g, byPrint: map[words.Fingerprint]*Statement{}, passages: design.Passages(g.Document, g.Root)}
@@ -77,15 +76,15 @@ func read(g *gdd.GDD) *document {
 		}
 		for _, q := range quotesOf(source, strings.HasPrefix(strings.TrimLeft(g.Line(passage.Line), "> "), "|")) {
 			s := d.add(passage.Span, q)
-			if !aside[passage.Line] && !asideHeadings.In(source.Topic) {
-				s.merit = max(s.merit, meritOf(q, source))
+			if s.source == nil && !aside[passage.Line] && !asideHeadings.In(source.Topic) {
+				s.Span, s.source = passage.Span, &source
 			}
 		}
 	}
 	for _, c := range g.Criteria {
 		q := quote{name: c.Title, body: flattened(c.Body), whole: true}
-		if s := d.add(c.Span, q); s.merit == 0 && q.standsAlone() {
-			s.criterion, s.merit = true, 0.1
+		if s := d.add(c.Span, q); s.source == nil {
+			s.criterion = true
 		}
 	}
 	slices.SortStableFunc(d.statements, func(a, b *Statement) int { return a.Line - b.Line })
@@ -125,8 +124,7 @@ func (d *document) add(at finding.Span, q quote) *Statement {
 		return s
 	}
 	text := q.text()
-	s := &Statement{Span: at, Text: text, Domain: domainOf(text), print: fingerprint, terms: words.SetOf(text), rule: q.name,
-		titled: q.name != "" && strings.HasPrefix(q.body, q.name)}
+	s := &Statement{Span: at, Text: text, print: fingerprint, terms: words.SetOf(text), quote: q}
 	d.statements, d.byPrint[fingerprint] = append(d.statements, s), s
 	return s
 }
@@ -134,8 +132,11 @@ func (d *document) add(at finding.Span, q quote) *Statement {
 // locate finds a text that stands word for word in one passage.
 func (d *document) locate(text string) (finding.Span, bool) {
 	wanted := squeezed(text)
-	for _, passage := range d.passages {
-		if wanted != "" && strings.Contains(squeezed(flattened(passage.Text)), wanted) {
+	for i, passage := range d.passages {
+		if i == len(d.squeezed) {
+			d.squeezed = append(d.squeezed, squeezed(flattened(passage.Text)))
+		}
+		if wanted != "" && strings.Contains(d.squeezed[i], wanted) {
 			return passage.Span, true
 		}
 	}

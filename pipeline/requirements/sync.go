@@ -96,6 +96,7 @@ func Sync(p *pipeline.Project, options Options) (Result, error) {
 		s.registry = registry.Blank(file)
 	}
 	s.result.Plan.Warn(s.registry.Findings...)
+	s.readAll(p.GDDs)
 	trails, cited := s.follow(options.IncludeDrafts), citationsIn(s.atlas)
 	s.survey(trails, cited)
 	for _, t := range trails {
@@ -142,7 +143,7 @@ func (s *syncer) survey(trails []*trail, cited []*citation) {
 		s.ids.learn(entry.ID, system)
 		s.last[system], s.systems[entry.ID], s.places[entry.ID] = entry, system, len(s.result.Changes)
 		s.result.Changes = append(s.result.Changes, (&trail{Requirement: entry}).change(Keep))
-		if entry.Fingerprint == "" && entry.CitedIn == "" && entry.Status == registry.Active {
+		if entry.Fingerprint == "" && (entry.CitedIn == "" || isEpic(entry.CitedIn)) && entry.Status == registry.Active {
 			s.holdingsOf(system).byHand = append(s.holdingsOf(system).byHand, entry.Text)
 		}
 	}
@@ -152,6 +153,9 @@ func (s *syncer) survey(trails []*trail, cited []*citation) {
 		}
 	}
 }
+
+// isEpic is true of an epic's path. Its table is meant to cover its system, as an ADR's is not.
+func isEpic(file string) bool { return strings.EqualFold(path.Base(file), "EPIC.md") }
 
 func (s *syncer) holdingsOf(system *atlas.System) *holdings {
 	if s.held[system] == nil {
@@ -212,7 +216,7 @@ func (s *syncer) extend(system *atlas.System) {
 }
 
 func (s *syncer) add(system *atlas.System, statement *Statement) registry.ID {
-	change := Change{Span: statement.Span, ID: s.ids.next(system), Op: Add, Text: statement.Text, Domain: statement.Domain}
+	change := Change{Span: statement.Span, ID: s.ids.next(system), Op: Add, Text: statement.Text, Domain: statement.domain()}
 	s.create(change, system, s.claim(system, statement))
 	return change.ID
 }
@@ -220,7 +224,7 @@ func (s *syncer) add(system *atlas.System, statement *Statement) registry.ID {
 // claim marks a statement as having an entry, and gives that entry's fingerprint.
 func (s *syncer) claim(system *atlas.System, statement *Statement) registry.Field {
 	s.holdingsOf(system).taken = append(s.holdingsOf(system).taken, statement)
-	return registry.Field{Key: registry.KeyFingerprint, Value: s.read(system.GDD).markFor(statement, string(statement.Domain)).String()}
+	return registry.Field{Key: registry.KeyFingerprint, Value: s.read(system.GDD).markFor(statement, string(statement.domain())).String()}
 }
 
 func (s *syncer) create(change Change, system *atlas.System, origin registry.Field) {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"studio/design/registry"
 	"studio/internal/finding"
@@ -92,20 +91,14 @@ func (s *syncer) checkNumbers(entry *registry.Requirement, d *document) {
 		return
 	}
 	now := d.statements[at]
-	if theirs := numbersIn(entry.Text); lacksAny(numbersIn(now.Text), theirs) && lacksAny(theirs, numbersIn(now.Text)) {
+	if theirs := numbersIn(words.BeforeAside(entry.Text)); lacksAny(theirs, numbersIn(now.Text)) && lacksAny(numbersIn(d.Text), theirs) {
 		s.result.Plan.Warn((&trail{Requirement: entry, now: now}).report(ruleDiffers, "Reword the entry and give it a `revised` date, or correct the GDD."))
 	}
 }
 
-// numbersIn is the quantities of a text, leaving out labels such as "AC-3" and remarks in brackets.
+// numbersIn is the runs of digits in a text.
 func numbersIn(text string) []string {
-	var numbers []string
-	for word := range strings.FieldsFuncSeq(words.BeforeAside(text), func(r rune) bool { return r > unicode.MaxASCII || strings.ContainsRune(" `=;:", r) }) {
-		if word[0] >= '0' && word[0] <= '9' {
-			numbers = append(numbers, strings.TrimRightFunc(word, func(r rune) bool { return !unicode.IsDigit(r) }))
-		}
-	}
-	return numbers
+	return strings.FieldsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 func lacksAny(numbers, wanted []string) bool {

@@ -60,6 +60,8 @@ func (s *syncer) registerCited(cited []*citation) {
 			statements := s.read(c.system.GDD).statements
 			if at := slices.IndexFunc(statements, func(statement *Statement) bool { return statement.Text == c.text }); at >= 0 {
 				origin = s.claim(c.system, statements[at])
+			} else if held := s.holdingsOf(c.system); isEpic(c.Path) {
+				held.byHand = append(held.byHand, c.text)
 			}
 		}
 		s.create(change, c.system, origin)
