@@ -94,12 +94,14 @@ type DataFlow struct {
 	Signals        Grid
 	SignalDiagram  Diagram
 	// Unheard names the signals for which no listener is stated.
-	Unheard     []string
-	Saver       string
-	SaveRules   []string
-	Saved       []string
-	Order, Boot []string
-	Cycles      []string
+	Unheard          []string
+	Saver            string
+	SaveRules        []string
+	Saved            []string
+	Order, Messaging []string
+	// Boot names the ADRs that set an order of their own.
+	Boot   string
+	Cycles []string
 }
 
 // Boundaries is the public contracts.

@@ -14,7 +14,7 @@ import (
 	"studio/templates"
 )
 
-var bindingWords = words.NewLexicon("must, never, always, only, guarantee*, idempotent, exactly once, 必须, 必須, 不得, 禁止, 只能, 保证, 唯一")
+var bindingWords = words.NewLexicon("must, never, always, may only, may call, the only, guarantee*, idempotent, exactly once, 必须, 必須, 不得, 禁止, 只能, 保证")
 
 func (b *Blueprint) boundaries() templates.Boundaries {
 	var boundaries templates.Boundaries
@@ -48,10 +48,10 @@ func (b *Blueprint) boundary(name string, members []*contract.Member, open int) 
 		if m.Inferred {
 			inferred = append(inferred, "`"+m.Signature+"`")
 		} else {
-			signatures, sources = withNew(signatures, m.Signature), withNew(sources, cite(b.Atlas, m.Source))
+			signatures, sources = withNew(signatures, signatureOf(m)), withNew(sources, cite(b.Atlas, m.Source))
 		}
 	}
-	boundary.Sources, boundary.Inferred = strings.Join(sources, "; "), some(inferred, 10)
+	boundary.Sources, boundary.Inferred = strings.Join(sources, " and "), some(inferred, 10)
 	code := strings.Join(signatures, "\n")
 	if code != "" {
 		boundary.Code = markdown.Fenced(fenceLanguage(b.Project.Engine), code)
@@ -61,11 +61,19 @@ func (b *Blueprint) boundary(name string, members []*contract.Member, open int) 
 	}
 	notes, _ := b.Project.Reference.About(code)
 	for _, api := range apisNamed(notes, code) {
-		if api.note.Risk.Above(engine.Low) {
+		if api.note.Risk.Above(engine.Low) && !b.isLater(api.note.Version) {
 			boundary.Risks = append(boundary.Risks, api.String()+": "+markdown.OneLine(api.note.Text))
 		}
 	}
 	return boundary
+}
+
+// signatureOf marks a signal that its source lists without a keyword.
+func signatureOf(m *contract.Member) string {
+	if m.Kind == contract.Signal && strings.HasPrefix(m.Signature, m.Name) {
+		return "signal " + m.Signature
+	}
+	return m.Signature
 }
 
 func fenceLanguage(e engine.Engine) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"studio/design/adr"
@@ -12,7 +13,6 @@ import (
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/atlas"
-	"studio/templates"
 )
 
 // Domain is a subsystem of the engine that changed, with what touches it.
@@ -82,11 +82,12 @@ func (b *Blueprint) surveyEngine() {
 			}
 		}
 	}
+	b.rankDomains()
 }
 
 func (b *Blueprint) collectDomains() {
 	for _, change := range b.Project.Reference.Changes {
-		if !change.Risk.Above(engine.Low) {
+		if !change.Risk.Above(engine.Low) || b.isLater(change.Version) {
 			continue
 		}
 		name := cmp.Or(change.Domain, "General")
@@ -99,8 +100,30 @@ func (b *Blueprint) collectDomains() {
 			d.Risk = change.Risk
 		}
 	}
+}
+
+// rankDomains rates a domain by the changes that the project names, if there are any.
+func (b *Blueprint) rankDomains() {
+	for _, d := range b.Domains {
+		if named := where(d.Changes, func(change engine.Note) bool { return slices.Contains(d.named, change.Span) }); len(named) > 0 {
+			d.Changes, d.Risk = named, engine.Medium
+			if slices.ContainsFunc(named, func(change engine.Note) bool { return change.Risk == engine.High }) {
+				d.Risk = engine.High
+			}
+		}
+	}
 	high := func(d *Domain) bool { return d.Risk == engine.High }
 	b.Domains = append(where(b.Domains, high), slices.DeleteFunc(b.Domains, high)...)
+}
+
+// isLater is true of a release after the project's own, whose changes do not apply.
+func (b *Blueprint) isLater(version string) bool {
+	numbers := func(version string) []int {
+		fields := strings.FieldsFunc(version, func(r rune) bool { return r < '0' || r > '9' })
+		return each(first(fields, 2), func(field string) int { number, _ := strconv.Atoi(field); return number })
+	}
+	release, pinned := numbers(version), numbers(b.Project.Engine.Version)
+	return len(release) == 2 && len(pinned) == 2 && release[0] == pinned[0] && release[1] > pinned[1]
 }
 
 func (d *Domain) touchedBy(notes []engine.Note) bool {
@@ -120,7 +143,8 @@ var warningWords = words.NewLexicon(`not, no, never, avoid*, deprecat*, instead,
 // APIs that the document names in code and never warns against.
 func (b *Blueprint) survey(doc *markdown.Document) []engine.Note {
 	notes, deprecations := b.Project.Reference.About(doc.Text)
-	for _, deprecation := range deprecations {
+	notes = where(notes, func(note engine.Note) bool { return !b.isLater(note.Version) })
+	for _, deprecation := range where(deprecations, func(d engine.Deprecation) bool { return !b.isLater(d.Since) }) {
 		// Where the reference retires one use of an API, naming the API proves nothing.
 		if strings.Trim(markdown.WithoutCode(deprecation.Old), " /,`") != "" || strings.ContainsAny(deprecation.Old, `"$`) || len(deprecation.APIs) == 0 {
 			continue
@@ -170,72 +194,4 @@ func apisNamed(notes []engine.Note, text string) []engineAPI {
 		}
 	}
 	return apis
-}
-
-func (b *Blueprint) engineGaps() templates.EngineGaps {
-	gaps := templates.EngineGaps{Lead: b.engineLead()}
-	var untouched, calm []string
-	for _, d := range b.Domains {
-		if len(d.Systems)+len(d.ADRs) == 0 {
-			untouched = append(untouched, fmt.Sprintf("%s (%s)", d.Name, d.Risk))
-		} else {
-			gaps.Domains = append(gaps.Domains, templates.Listing{Title: d.Name + ": " + riskText(d.Risk), Items: d.lines()})
-		}
-	}
-	if reference := b.Project.Reference; reference != nil {
-		for _, note := range reference.Modules {
-			if note.Domain != "" && !note.Risk.Above(engine.Low) && !slices.ContainsFunc(b.Domains, func(d *Domain) bool { return strings.EqualFold(d.Name, note.Domain) }) {
-				calm = withNew(calm, note.Domain)
-			}
-		}
-	}
-	gaps.Untouched, gaps.Calm = some(untouched, 12), some(calm, 12)
-	for _, decision := range where(b.Project.ADRs.All, inForce) {
-		if asked := decision.Engine.ToVerify.Text; asked != "" && decision.Engine.Risk.Above(engine.Low) {
-			gaps.ToVerify = append(gaps.ToVerify, fmt.Sprintf("**%s** (%s): %s", decision.ID, riskText(decision.Engine.Risk), markdown.OneLine(asked)))
-		}
-	}
-	return gaps
-}
-
-func (b *Blueprint) engineLead() string {
-	p := b.Project
-	if p.Reference == nil {
-		return fmt.Sprintf("The engine is %s. %s holds no reference for it, so no API in this document has been checked against that version.", p.Engine, p.Config.Paths.EngineReference)
-	}
-	lead := fmt.Sprintf("The engine is %s, checked against `%s`.", p.Engine, p.Reference.Folder)
-	if p.Reference.Known != "" {
-		lead += fmt.Sprintf(" The reference takes versions up to %s as well known.", p.Reference.Known)
-	}
-	rated := each(where(p.Reference.Releases, func(r engine.Release) bool { return r.Risk != engine.Unrated }), func(r engine.Release) string { return fmt.Sprintf("%s (%s)", r.Version, riskText(r.Risk)) })
-	if len(rated) > 0 {
-		lead += " It rates " + words.List(rated) + "."
-	}
-	if len(b.Domains) == 0 {
-		lead += " It lists no breaking change of high or medium risk."
-	}
-	return lead
-}
-
-// lines gives the changes that the project names first, then who is concerned.
-func (d *Domain) lines() []string {
-	const mostChanges = 3
-	named := func(change engine.Note) bool { return slices.Contains(d.named, change.Span) }
-	changes := append(where(d.Changes, named), slices.DeleteFunc(slices.Clone(d.Changes), named)...)
-	lines := each(first(changes, mostChanges), changeText)
-	if more := len(changes) - mostChanges; more > 0 {
-		lines = append(lines, fmt.Sprintf("The reference lists %d more.", more))
-	}
-	if len(d.Systems) > 0 {
-		lines = append(lines, "*Systems that name a changed API*: "+some(namesOf(d.Systems), 8))
-	}
-	return append(lines, "*ADRs in this domain*: "+cmp.Or(some(idsOf(d.ADRs), 8), "none"))
-}
-
-func changeText(change engine.Note) string {
-	text := markdown.OneLine(change.Text)
-	if change.Version == "" || strings.Contains(text, change.Version) {
-		return text
-	}
-	return fmt.Sprintf("%s (%s)", text, change.Version)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"studio/design/adr"
 	"studio/internal/graph"
 	"studio/internal/markdown"
 	"studio/internal/mermaid"
@@ -17,22 +18,41 @@ import (
 var (
 	frameWords = words.NewLexicon(`each frame, every frame, per-frame, once per frame, each tick, every tick, per tick, tick order, update order, physics tick, physics frame, fixed tick, fixed timestep,
 		_process, _physics_process, fixedupdate, lateupdate, 每帧, 每幀, 매 프레임, her kare`)
-	threadWords = words.NewLexicon("thread, threads, threaded, workerthreadpool, 线程, 執行緒, 스레드")
-	bootWords   = words.NewLexicon("autoload order, boot order, load order, init order, initialization order, initialisation order, startup order, 初始化顺序, 加载顺序, 启动顺序")
-	saverWords  = words.NewLexicon("save, saves, persistence, serializ*, serialis*, 存档, 存檔, 持久化, 저장, kayıt")
+	threadWords    = words.NewLexicon("thread, threads, threaded, workerthreadpool, 线程, 執行緒, 스레드")
+	bootWords      = words.NewLexicon("autoload order, boot order, boot sequence, initialization sequence, autoload initialization, load order, init order, initialization order, initialisation order, startup order, 初始化顺序, 加载顺序, 启动顺序")
+	messagingWords = words.NewLexicon("signal, signals, event bus, eventbus, event architecture, event system, communication, messaging, 事件总线, 事件通信, 信号")
+	saverWords     = words.NewLexicon("save, saves, savesystem, saveload, savemanager, savegame, persistence, serializ*, serialis*, 存档, 存檔, 持久化, 저장, kayıt")
 )
 
 func (b *Blueprint) dataFlow() templates.DataFlow {
 	flow := templates.DataFlow{
-		Frame:   append(b.rulingsOn(frameWords.In, 2, 6), b.requirementsOn(func(r *atlas.Requirement) bool { return frameWords.In(r.Text) }, 1, 8)...),
-		Threads: b.rulingsOn(threadWords.In, 1, 4),
-		Boot:    b.rulingsOn(bootWords.In, 2, 3),
-		Order:   b.bootOrder(),
-		Cycles:  each(b.Cycles, func(cycle []*atlas.System) string { return words.List(namesOf(cycle)) }),
+		Frame:     append(b.rulingsOn(frameWords.In, 2, 6), b.requirementsOn(func(r *atlas.Requirement) bool { return frameWords.In(r.Text) }, 1, 8)...),
+		Threads:   b.rulingsOn(threadWords.In, 1, 4),
+		Boot:      words.List(idsOf(where(b.Project.ADRs.All, setsBootOrder))),
+		Messaging: b.summariesOf(func(decision *adr.ADR) bool { return messagingWords.In(decision.Name) }),
+		Order:     b.bootOrder(),
+		Cycles:    each(b.Cycles, func(cycle []*atlas.System) string { return words.List(namesOf(cycle)) }),
 	}
 	b.signalPath(&flow)
 	b.savePath(&flow)
 	return flow
+}
+
+func setsBootOrder(decision *adr.ADR) bool {
+	for section := range decision.Decision.Sections() {
+		if inForce(decision) && (bootWords.In(section.Title) || bootWords.In(decision.Name) || bootWords.In(decision.Summary.Text)) {
+			return true
+		}
+	}
+	return false
+}
+
+// summariesOf says what some ADRs decide.
+func (b *Blueprint) summariesOf(about func(*adr.ADR) bool) []string {
+	chosen := where(b.Project.ADRs.All, func(decision *adr.ADR) bool {
+		return inForce(decision) && decision.Summary.Text != "" && about(decision)
+	})
+	return each(first(chosen, 3), func(decision *adr.ADR) string { return b.quote(markdown.OneLine(decision.Summary.Text), decision) })
 }
 
 // requirementsOn quotes requirements under their systems, in dependency order.
@@ -97,13 +117,11 @@ func (b *Blueprint) signalPath(flow *templates.DataFlow) {
 
 func (b *Blueprint) savePath(flow *templates.DataFlow) {
 	savers := where(b.Systems, func(s *atlas.System) bool { return saverWords.In(s.Name) && !strings.Contains(s.Name, "UI") })
-	for _, decision := range where(b.Project.ADRs.All, inForce) {
-		if saverWords.In(decision.Name) && decision.Summary.Text != "" {
-			flow.SaveRules = append(flow.SaveRules, b.quote(markdown.OneLine(decision.Summary.Text), decision))
-		}
-	}
+	flow.SaveRules = b.summariesOf(func(decision *adr.ADR) bool {
+		return saverWords.In(decision.Name) && (len(savers) == 0 || slices.ContainsFunc(savers, func(s *atlas.System) bool { return slices.Contains(s.ADRs, decision) }))
+	})
 	flow.Saved = b.requirementsOn(func(r *atlas.Requirement) bool {
-		return persistenceWords.In(r.Domain) || savedWords.In(r.Text)
+		return persistenceWords.In(r.Domain) || savedWords.In(r.Text) || slices.Contains(savers, r.System)
 	}, 2, 8)
 	switch {
 	case len(savers) > 0:
@@ -115,7 +133,7 @@ func (b *Blueprint) savePath(flow *templates.DataFlow) {
 	}
 }
 
-var savedWords = words.NewLexicon("persisted, persistence, saved, save file, save data, serializ*, serialis*, 存档, 存檔, 持久化, 序列化")
+var savedWords = words.NewLexicon("persisted, are saved, is saved, save file, save data, save state, serializ*, serialis*, 存档, 存檔, 持久化, 序列化")
 
 // bootOrder is the systems in steps; the members of a cycle share one.
 func (b *Blueprint) bootOrder() []string {

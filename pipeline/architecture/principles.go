@@ -61,6 +61,9 @@ func pillars(concept *markdown.Document) []string {
 	if len(found) > 0 {
 		return found
 	}
+	for _, table := range first(section.Tables(), 1) {
+		return each(table.Rows, func(row markdown.Row) string { return strings.Join(first(row.Cells, 3), " — ") })
+	}
 	for _, passage := range design.Passages(concept, &markdown.Section{Blocks: section.Blocks}) {
 		if label, _ := markdown.CutBold(passage.Text); label != "" && !antiPillarWords.In(words.Shorten(label, 12)) {
 			found = append(found, words.Lead(markdown.OneLine(passage.Text), room))

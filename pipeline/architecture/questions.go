@@ -41,7 +41,7 @@ func (b *Blueprint) questions() []string {
 		questions = append(questions, fmt.Sprintf("Do the engine's high-risk %s changes affect %s? No ADR addresses the domain.", d.Name, some(namesOf(d.Systems), 5)))
 	}
 	for _, cycle := range b.Cycles {
-		questions = append(questions, fmt.Sprintf("Which of %s starts first? They depend on each other.", some(namesOf(cycle), 6)))
+		questions = append(questions, fmt.Sprintf("Which starts first in the dependency cycle of %s?", some(namesOf(cycle), 6)))
 	}
 	missing := each(b.Missing, func(m contract.Missing) string {
 		return fmt.Sprintf("Does %s offer `%s()`? The GDD of %s names the call; its own GDD and the ADRs do not.", nameOf(m.Provider), m.Name, nameOf(m.Caller))
@@ -81,7 +81,7 @@ func (b *Blueprint) silences() []string {
 	}
 	ask("Are the inferred layers right? No document states one for %s.", where(b.Systems, func(s *atlas.System) bool { return !s.Evidence[0].Stated }))
 	ownerless := where(b.Contracts, func(c *contract.Contract) bool { return c.GDD != nil && len(c.Owns) == 0 })
-	ask("What state does each of these own? No sentence of the form \"X owns …\" was found for %s.", each(ownerless, func(c *contract.Contract) *atlas.System { return c.System }))
+	ask("What state does each of these own? No plain statement (\"X owns `y`\") was found for %s.", each(ownerless, func(c *contract.Contract) *atlas.System { return c.System }))
 	ask("What may their dependents call? No list of methods or signals was found for %s.", b.WithoutInterface())
 	ask("What will these own and expose? There is no GDD yet for %s.", where(b.Systems, func(s *atlas.System) bool { return s.GDD == nil }))
 	return questions

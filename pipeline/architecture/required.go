@@ -42,8 +42,26 @@ func (r RequiredADR) Command() string { return "studio " + r.Arguments() }
 
 // Arguments is Command without the program's name.
 func (r RequiredADR) Arguments() string {
-	ids := each(r.Covers, func(r *atlas.Requirement) string { return string(r.ID) })
-	return fmt.Sprintf(`architecture-decision "%s" --covers %s`, shellSpecials.Replace(r.Title), strings.Join(ids, ","))
+	return fmt.Sprintf(`architecture-decision "%s" --covers %s`, shellSpecials.Replace(r.Title), strings.Join(ranges(r.Covers), ","))
+}
+
+// ranges writes a run of three or more IDs as "TR-x-001..004".
+func ranges(requirements []*atlas.Requirement) []string {
+	const digits, longest = "0123456789", 20
+	stem := func(at int) string { return strings.TrimRight(string(requirements[at].ID), digits) }
+	var written []string
+	for at := 0; at < len(requirements); at++ {
+		id, end := requirements[at].ID, at
+		for end+1 < min(len(requirements), at+longest) && stem(end+1) == stem(at) && len(requirements[end+1].ID) == len(id) && requirements[end+1].ID.Number() == requirements[end].ID.Number()+1 {
+			end++
+		}
+		text := string(id)
+		if end-at >= 2 && strings.HasSuffix(stem(at), "-") {
+			text, at = text+".."+strings.TrimPrefix(string(requirements[end].ID), stem(at)), end
+		}
+		written = append(written, text)
+	}
+	return written
 }
 
 var persistenceWords = words.NewLexicon("persist*, save, saved, saves, serializ*, serialis*, 存档, 存檔, 持久, 序列化")
@@ -108,7 +126,11 @@ func titleFor(own []*atlas.Requirement) string {
 	var domains []string
 	for _, r := range own {
 		if r.Domain != "" && design.ParseLayer(r.Domain) == design.NoLayer {
-			domains = withNew(domains, strings.Replace(strings.ToLower(r.Domain), "engine", "engine use", 1))
+			name := r.Domain
+			if name != strings.ToUpper(name) {
+				name = strings.ToLower(name)
+			}
+			domains = withNew(domains, strings.Replace(name, "engine", "engine use", 1))
 		}
 	}
 	if len(domains) == 0 || len(domains) > 3 {

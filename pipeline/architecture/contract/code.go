@@ -112,5 +112,5 @@ func declare(code string) (declaration, bool) {
 	default:
 		named = named && ref.qualifier == "" && isName(strings.TrimRight(strings.Split(fields[0], "<")[0], "*&[]?")) && (fields[0] == "public" && len(fields) > 2 || fields[0] != "public" && strings.HasSuffix(code, ";"))
 	}
-	return d, named && !strings.HasPrefix(d.Name, "_") && !strings.HasPrefix(d.Name, "test_")
+	return d, named && (d.class == "" || isClass(d.class)) && !strings.HasPrefix(d.Name, "_") && !strings.HasPrefix(d.Name, "test_")
 }

@@ -98,6 +98,7 @@ func Read(a *atlas.Atlas) *Book {
 	for _, c := range designed {
 		b.readUses(c)
 	}
+	b.completeSignatures()
 	b.readClaims(designed)
 	return b
 }

@@ -95,6 +95,9 @@ func (b *Book) readTable(c *Contract, table *markdown.Block, label string) {
 		} else if len(full) == 1 && strings.Contains(full[0], m.Name+"(") {
 			m.Signature = full[0]
 		}
+		if parameters := markdown.CodeSpans(row.Cell(table.Column("parameters", "payload", "参数"))); !strings.Contains(m.Signature, "(") && areParameters(parameters) {
+			m.Signature += "(" + strings.Join(parameters, ", ") + ")"
+		}
 		switch {
 		case signals || strings.HasPrefix(spans[0], "signal ") || signalWords.In(row.Cell(table.Column("type", "kind", "类型"))):
 			m.Kind = Signal
@@ -102,6 +105,32 @@ func (b *Book) readTable(c *Contract, table *markdown.Block, label string) {
 			m.Kind = Property
 		}
 		b.expose(c, m)
+	}
+}
+
+func areParameters(spans []string) bool {
+	return len(spans) > 0 && !slices.ContainsFunc(spans, func(span string) bool {
+		name, _, typed := strings.Cut(span, ": ")
+		return !typed || !isName(name)
+	})
+}
+
+// completeSignatures takes from the ADRs, such as one with an event bus, the
+// declaration of a signal that a GDD only names.
+func (b *Book) completeSignatures() {
+	for _, decision := range b.atlas.Project.ADRs.Accepted() {
+		for block := range markdown.Walk(decision.Decision.AllBlocks()) {
+			if block.Kind != markdown.Code {
+				continue
+			}
+			for _, d := range declarations(decision.Document, block) {
+				if providers := b.providers[d.Name]; len(providers) == 1 && d.Kind == Signal {
+					if m := providers[0].member(d.Name); m.Inferred || !strings.Contains(m.Signature, "(") {
+						m.Signature, m.Kind, m.Source, m.Inferred = d.Signature, Signal, d.Source, false
+					}
+				}
+			}
+		}
 	}
 }
 

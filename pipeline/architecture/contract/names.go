@@ -68,8 +68,25 @@ func (n *names) exactly(text string) *atlas.System {
 	if s == nil && isClass(text) && len(text) > 2 && strings.Contains("IUA", text[:1]) && isClass(text[1:]) {
 		s = n.atlas.Named(strings.TrimSuffix(text[1:], "Subsystem"))
 	}
+	if s == nil && isClass(text) {
+		s = n.endingIn(text)
+	}
 	n.known[text] = s
 	return s
+}
+
+// endingIn is the one system whose name ends in the two or more words of a class.
+func (n *names) endingIn(class string) *atlas.System {
+	var found *atlas.System
+	for _, s := range n.atlas.Systems {
+		if fields := strings.Fields(s.Name); len(fields) > 2 && strings.Join(fields[1:], "") == class {
+			if found != nil {
+				return nil
+			}
+			found = s
+		}
+	}
+	return found
 }
 
 // inCell is the system that a table cell or a label is about, or nil.

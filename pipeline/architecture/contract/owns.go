@@ -42,7 +42,13 @@ var (
 	owningVerbs = []string{" exclusively owns ", " also owns ", " owns ", " is the sole owner of ", " is the owner of ", " is the single source of truth for ", "拥有", "擁有", "持有"}
 	selfNames   = []string{"this system", "system", "this gdd", "本系统", "本系統"}
 	// vague are the openings of an object that says nothing without its context.
-	vague = strings.Fields("it its this that these those them both no none nothing neither zero what how when which exactly one two three four five six everything 的 并 並 或 者 方 权")
+	vague = strings.Fields("it its this that these those them both no none nothing neither zero what how when which everything 的 并 並 或 者 方 权 且")
+	// counts open an object that announces a list: "two things: …".
+	counts = strings.Fields("exactly one two three four five six")
+	// remarks end an object.
+	remarks = []string{" — ", "——", " -- ", ": ", "：", ";", " but ", ", so ", ", while ", ", which ", "，", " · ", "。"}
+	// nextVerbs go on to what else the subject does.
+	nextVerbs = strings.Fields("is drives coordinates delegates exposes provides emits does has handles manages defines publishes runs calls reads")
 	// commonState are names that any two systems may each have.
 	commonState = strings.Fields("state status id data config enabled position timer value")
 )
@@ -83,7 +89,7 @@ func (b *Book) readClaims(designed []*Contract) {
 	for _, claim := range claims {
 		owner := b.of[claim.Owner]
 		said := slices.ContainsFunc(owner.Owns, func(known Claim) bool {
-			return words.SetOf(claim.What).Within(words.SetOf(known.What)) > 0.8 && claim.State == "" || known.What == claim.What
+			return (words.SetOf(claim.What).Within(words.SetOf(known.What)) > 0.8 || strings.HasPrefix(claim.What, known.What)) && claim.State == "" || known.What == claim.What
 		})
 		if winner := chosen[claim.State]; !said && (winner == claim.Owner || winner == nil && (claim.Declared || claim.State != "")) {
 			owner.Owns = append(owner.Owns, claim)
@@ -151,8 +157,15 @@ func owned(claim Claim, object string) []Claim {
 func phrase(object string) string {
 	const widest = 220
 	object = strings.TrimSpace(object)
-	if first, _, _ := strings.Cut(object, " "); slices.Contains(vague, strings.Trim(first, ".,")) {
+	first, _, _ := strings.Cut(strings.ToLower(object), " ")
+	if slices.Contains(vague, strings.Trim(first, ".,:")) {
+		return ""
+	}
+	if slices.Contains(counts, first) {
 		_, object, _ = strings.Cut(object, ": ")
+		if opening, _, _ := strings.Cut(object, " "); !slices.Contains([]string{"the", "a", "an"}, opening) && !strings.HasSuffix(opening, "ing") && !strings.HasPrefix(opening, "`") {
+			return ""
+		}
 	}
 	depth := 0
 	blanked := markdown.WithoutCode(object)
@@ -162,18 +175,30 @@ func phrase(object string) string {
 		} else if strings.ContainsRune(")）", r) {
 			depth--
 		}
-		ends := slices.ContainsFunc([]string{" — ", "——", " -- ", ": ", "：", ";", ", but ", ", so ", ", and is ", " and is ", "，", " · "}, func(mark string) bool { return strings.HasPrefix(blanked[at:], mark) })
-		if depth < 0 || depth == 0 && ends {
+		if depth < 0 || depth == 0 && endsObject(blanked[at:]) {
 			object, depth = object[:at], 0
 			break
 		}
 	}
-	object = strings.TrimRight(object, ".。:： ")
-	if depth != 0 || words.Width(object) > widest || words.Width(object) < 4 || strings.Contains(object, "following") ||
+	object = strings.TrimRight(object, ".。:：, ")
+	if depth != 0 || words.Width(object) > widest || words.Width(object) < 4 || object == "the data" || strings.Contains(object, "following") ||
 		slices.ContainsFunc(vague, func(word string) bool { return word[0] >= 0x80 && strings.HasPrefix(object, word) }) {
 		return ""
 	}
 	return object
+}
+
+func endsObject(rest string) bool {
+	if slices.ContainsFunc(remarks, func(mark string) bool { return strings.HasPrefix(rest, mark) }) || len(rest) > 1 && rest[0] == ',' && rest[1] >= 0x80 {
+		return true
+	}
+	for _, joint := range []string{", and ", ", ", " and "} {
+		if after, joined := strings.CutPrefix(rest, joint); joined {
+			next := strings.SplitN(after, " ", 3)
+			return slices.Contains(nextVerbs, next[0]) || len(next) > 1 && next[1] == "owns"
+		}
+	}
+	return false
 }
 
 // findDisputes returns the owners that studio.yaml chooses, by state.

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"studio/design"
 	"studio/design/adr"
 	"studio/design/gdd"
+	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/atlas"
@@ -15,10 +15,6 @@ import (
 var (
 	boundaryWords = words.NewLexicon("interaction*, dependenc*, signal*, 交互, 互動, 依赖, 依賴, 相依, 의존성, bağımlılık*")
 	negations     = words.NewLexicon("not, never, no, nor, without, removed, formerly, instead, deprecated, future, 不, 无需, 禁止, 移除")
-	// offers are the verbs by which a system says that a name is its own.
-	offers = map[string]Kind{"emits": Signal, "emit": Signal, "fires": Signal, "publishes": Signal, "broadcasts": Signal, "provides": Call, "exposes": Call,
-		"发出": Signal, "發出": Signal, "广播": Signal, "提供": Call, "暴露": Call}
-	offerWords = words.NewLexicon("emits, emit, fires, publishes, broadcasts, provides, exposes, 发出, 發出, 广播, 提供, 暴露")
 )
 
 // clauses cuts prose at its full stops and semicolons.
@@ -68,101 +64,83 @@ func (b *Book) links(c *Contract) []link {
 	return all
 }
 
-// readOffers takes "emits `x`" and "provides `y()`" for names that nobody declares.
-func (b *Book) readOffers(c *Contract) {
-	for _, l := range b.links(c) {
-		// Without a subject, a row may be speaking of the other system.
-		theirs := func(name string) bool {
-			return l.other != nil && l.other != c.System && !slices.ContainsFunc(l.cells, func(cell string) bool {
-				return outboundWords.In(cell) && words.Width(cell) < 40 && !strings.Contains(cell, "`")
-			}) &&
-				(l.other.GDD == nil || strings.Count(l.other.GDD.Text, name) >= strings.Count(c.GDD.Text, name))
-		}
-		for _, cell := range l.cells {
-			b.readOffer(c, cell, l.line, theirs)
-		}
-	}
-	for _, statement := range c.GDD.Statements(gdd.Rules) {
-		if !statement.IsCode() && !boundaryWords.In(statement.Heading) {
-			b.readOffer(c, statement.Text, statement.Line, func(string) bool { return false })
-		}
-	}
+// mention is a name in code, with the prose on either side of it in its clause.
+type mention struct {
+	reference
+	before, after string
 }
 
-func (b *Book) readOffer(c *Contract, text string, line int, theirs func(name string) bool) {
-	if !strings.Contains(text, "`") || !offerWords.In(text) {
-		return
-	}
+var (
+	// occasions say when something happens, and not who calls.
+	occasions      = strings.Fields("during after before when whenever inside within in until by from since like see")
+	denseOccasions = strings.Fields("时 時 之后 之後 之前 后 後 前 期间 中 内 完成")
+	usingVerbs     = words.NewLexicon("call, calls, invokes, reads, queries, listens, listen, subscribes, connects, 调用, 調用, 呼叫, 订阅, 訂閱, 监听, 監聽")
+	indirect       = words.NewLexicon("indirect*, no direct, transitive*, 间接, 間接, 无直接")
+)
+
+// mentions is the names that a text affirms.
+func mentions(text string) []mention {
+	var all []mention
 	for _, clause := range clauses(text) {
-		verb := offerWords.First(markdown.WithoutCode(clause))
-		before, after, found := cutFold(markdown.Unemphasized(clause), verb)
-		if verb == "" || !found || denies(before) {
+		if !strings.Contains(clause, "`") || denies(clause) {
 			continue
 		}
-		subject := b.subject(c, before)
-		if subject != c.System && strings.Trim(before, "-0123456789. ") != "" {
-			continue
-		}
-		for _, code := range leadingCode(after) {
-			ref, ok := parseReference(code)
-			if ok && len(b.providers[ref.name]) == 0 && (ref.called || offers[verb] == Signal && ref.name != strings.ToUpper(ref.name)) && (subject != nil || !theirs(ref.name)) {
-				b.expose(c, &Member{Name: ref.name, Signature: code, Kind: offers[verb], Source: c.GDD.Span(line, line), Inferred: true})
+		for at := 0; at < len(clause); at++ {
+			if clause[at] != '`' {
+				continue
 			}
+			end := markdown.CodeSpanEnd(clause, at)
+			if ref, ok := parseReference(strings.Trim(clause[at:end], "` ")); ok {
+				all = append(all, mention{ref, clause[:at], clause[end:]})
+			}
+			at = end - 1
 		}
 	}
+	return all
 }
 
-// cutFold is strings.Cut for a lower-case word that may open with a capital.
-func cutFold(text, word string) (before, after string, found bool) {
-	if before, after, found = strings.Cut(text, word); found {
-		return before, after, true
+func (m mention) isOccasion() bool {
+	fields := strings.Fields(strings.ToLower(m.before))
+	last := ""
+	if len(fields) > 0 {
+		last = strings.Trim(fields[len(fields)-1], "(*")
 	}
-	return strings.Cut(text, words.Capitalized(word))
+	return slices.Contains(occasions, last) || strings.HasSuffix(last, "'s") ||
+		slices.ContainsFunc(denseOccasions, func(word string) bool { return strings.HasPrefix(strings.TrimSpace(m.after), word) })
 }
 
-// leadingCode is the list of code spans that a text opens with.
-func leadingCode(text string) []string {
-	var spans []string
-	for {
-		text = strings.TrimLeft(text, " ,:：、/")
-		for _, joint := range []string{"and ", "or ", "the ", "only ", "和", "与"} {
-			text = strings.TrimLeft(strings.TrimPrefix(text, joint), " ")
-		}
-		if !strings.HasPrefix(text, "`") {
-			return spans
-		}
-		end := markdown.CodeSpanEnd(text, 0)
-		spans, text = append(spans, markdown.CodeSpans(text[:end])...), text[end:]
-	}
+// usesIt is true where the GDD's own system is the one said to call or listen.
+func (b *Book) usesIt(c *Contract, m mention, subjectless bool) bool {
+	verb := usingVerbs.First(markdown.WithoutCode(m.before))
+	before, _, found := cutFold(m.before, verb)
+	return verb != "" && found && (b.subject(c, before) == c.System || subjectless && strings.Trim(before, "-*0123456789. ") == "")
 }
 
 // readCalls follows `Other.call()` in a GDD's rules and boundaries.
 func (b *Book) readCalls(c *Contract) {
-	var passages []design.Passage
 	for _, statement := range c.GDD.Statements(gdd.Rules, gdd.Dependencies) {
-		if !statement.IsCode() && strings.Contains(statement.Text, "`") {
-			passages = append(passages, statement.Passage)
+		if statement.IsCode() || !strings.Contains(statement.Text, "`") || indirect.In(statement.Text) {
+			continue
 		}
-	}
-	for _, passage := range passages {
-		for _, clause := range clauses(passage.Text) {
-			for _, code := range markdown.CodeSpans(clause) {
-				if ref, ok := parseReference(code); ok && isClass(ref.qualifier) && !strings.HasPrefix(ref.name, "_") && !denies(clause) {
-					b.follow(c, ref, passage)
+		for _, m := range mentions(statement.Text) {
+			if !isClass(m.qualifier) || strings.HasPrefix(m.name, "_") {
+				continue
+			}
+			if provider := b.of[b.names.exactly(m.qualifier)]; provider != nil && provider != c && provider.GDD != nil {
+				member := b.follow(c, provider, m.reference, statement.Span)
+				if member != nil && (b.usesIt(c, m, false) || c.Needs(provider.System) && !m.isOccasion()) {
+					member.usedBy(c.System)
 				}
 			}
 		}
 	}
 }
 
-func (b *Book) follow(c *Contract, ref reference, passage design.Passage) {
-	provider := b.of[b.names.exactly(ref.qualifier)]
-	if provider == nil || provider == c || provider.GDD == nil {
-		return
-	}
+// follow finds the member that a call means, and notes a call that has none.
+func (b *Book) follow(c, provider *Contract, ref reference, place finding.Span) *Member {
 	if provider.member(ref.name) == nil && ref.called {
 		inADR := slices.ContainsFunc(b.atlas.Project.ADRs.All, func(a *adr.ADR) bool { return strings.Contains(a.Text, ref.name) })
-		missing := Missing{c.System, provider.System, ref.name, passage.Span}
+		missing := Missing{c.System, provider.System, ref.name, place}
 		if strings.Contains(provider.GDD.Text, ref.name+"(") && len(b.providers[ref.name]) == 0 {
 			b.expose(provider, &Member{Name: ref.name, Signature: ref.name + "()", Source: provider.Span(), Inferred: true})
 		} else if !inADR && !strings.Contains(provider.GDD.Text, ref.name) && !mayBeEngine(ref.qualifier) &&
@@ -170,9 +148,7 @@ func (b *Book) follow(c *Contract, ref reference, passage design.Passage) {
 			b.Missing = append(b.Missing, missing)
 		}
 	}
-	if m := provider.member(ref.name); m != nil {
-		m.usedBy(c.System)
-	}
+	return provider.member(ref.name)
 }
 
 // mayBeEngine is true of the class names that engines and games both use.
@@ -188,16 +164,15 @@ func (b *Book) readUses(c *Contract) {
 		if other == nil || other == c || slices.ContainsFunc(l.cells, indirect.In) {
 			continue
 		}
-		for _, clause := range clauses(strings.Join(l.cells, "\n")) {
-			for _, code := range markdown.CodeSpans(clause) {
-				ref, ok := parseReference(code)
-				if !ok || denies(clause) {
-					continue
-				}
-				mine, theirs, named := c.member(ref.name), other.member(ref.name), b.names.exactly(ref.qualifier)
-				if theirs != nil && (named == l.other || named == nil && mine == nil) {
+		for _, m := range mentions(strings.Join(l.cells, "\n")) {
+			mine, theirs, named := c.member(m.name), other.member(m.name), b.names.exactly(m.qualifier)
+			switch {
+			case theirs != nil && (named == l.other || named == nil && mine == nil):
+				if plausible(c, other, theirs, m) || b.usesIt(c, m, true) && !m.isOccasion() {
 					theirs.usedBy(c.System)
-				} else if mine != nil && (named == c.System || named == nil && theirs == nil) {
+				}
+			case mine != nil && (named == c.System || named == nil && theirs == nil):
+				if plausible(other, c, mine, m) {
 					mine.usedBy(l.other)
 				}
 			}
@@ -205,4 +180,9 @@ func (b *Book) readUses(c *Contract) {
 	}
 }
 
-var indirect = words.NewLexicon("indirect*, no direct, 间接, 間接, 无直接")
+// plausible is false of a use that runs against the dependencies, or a call that
+// only dates something else: "read during `load()`" is no call of load.
+func plausible(user, provider *Contract, member *Member, m mention) bool {
+	against := !user.Needs(provider.System) && (provider.Needs(user.System) || user.Layer.Rank() < provider.Layer.Rank())
+	return !against && (member.Kind != Call || !m.isOccasion())
+}
