@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"studio/gates"
-	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline/requirements"
 )
@@ -45,7 +44,7 @@ func runSyncRequirements(ctx context.Context, a *app, options writeOptions) erro
 		return err
 	}
 	if len(w.project.GDDs) == 0 {
-		return problem.New("there is no GDD in "+string(w.project.Config.Paths.GDDs)+" to take requirements from", "Write one for each system; `studio inspect` says why a file is skipped.")
+		return noGDDs(w.project)
 	}
 	w.sayDrafts(w.atlas())
 	changes, err := syncRequirements(ctx, w)

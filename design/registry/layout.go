@@ -131,7 +131,7 @@ func (l layout) scalar(f Field) string {
 	case value == "", f.Key == KeyFingerprint, strings.HasPrefix(like, `"`), strings.ContainsFunc(value, func(r rune) bool { return !unicode.IsPrint(r) }):
 	case strings.HasPrefix(like, "'"):
 		return "'" + strings.ReplaceAll(value, "'", "''") + "'"
-	case like != "" && strings.Contains("|>", like[:1]) && value[0] != ' ' && value[0] != '#':
+	case strings.IndexAny(like, "|>") == 0 && value[0] != ' ' && value[0] != '#':
 		header, _, _ := strings.Cut(like, "\n")
 		return strings.TrimRight(header, "0123456789") + "\n" + l.indent() + "  " + value
 	case isPlain(value, l.flow):
@@ -171,8 +171,9 @@ func (l layout) with(f Field) layout {
 func (l layout) render(id ID, fields []Field) string {
 	opening := l.opening
 	if l.keyed {
-		_, after, _ := strings.Cut(opening, ":")
-		opening = opening[:strings.Index(opening, idPrefix)] + string(id) + ":" + after
+		before, rest, _ := strings.Cut(opening, idPrefix)
+		_, after, _ := strings.Cut(rest, ":")
+		opening = before + string(id) + ":" + after
 	} else {
 		fields = append([]Field{{keyID, string(id)}}, fields...)
 	}
@@ -186,7 +187,7 @@ func (l layout) render(id ID, fields []Field) string {
 	for _, f := range slices.SortedStableFunc(slices.Values(fields), func(a, b Field) int { return place(a) - place(b) }) {
 		if s, found := l.find(f.Key); found && (f.Value != "" || f.Key == KeyRevised) {
 			pairs = append(pairs, s.name+": "+l.scalar(f))
-		} else if f.Value != "" && !(f.Key == KeyCreated || f.Key == KeySystem && slices.ContainsFunc(fields, hasGDD)) {
+		} else if f.Value != "" && f.Key != KeyCreated && (f.Key != KeySystem || !slices.ContainsFunc(fields, hasGDD)) {
 			pairs = append(pairs, string(f.Key)+": "+l.scalar(f))
 		}
 	}

@@ -54,7 +54,8 @@ func (q quote) standsAlone() bool {
 	case strings.Count(prose, "(")+strings.Count(prose, "（") != strings.Count(prose, ")")+strings.Count(prose, "）") && !strings.Contains(prose, "["):
 		return false
 	}
-	return !isAside(q.body) && !historyWords.In(prose) && !pointsElsewhere(prose) && !(strings.Contains(prose, "20") && datePattern.MatchString(prose))
+	dated := strings.Contains(prose, "20") && datePattern.MatchString(prose)
+	return !isAside(q.body) && !historyWords.In(prose) && !pointsElsewhere(prose) && !dated
 }
 
 // endsInMarker is true of a list that was cut short at its "b." or "2.".

@@ -52,11 +52,13 @@ type option struct {
 // choose is the statements to add to a system's holdings. Once they are added,
 // it chooses no more.
 func choose(d *document, held holdings) []*Statement {
-	if len(held.byHand) > 0 && len(held.texts) >= covered {
+	// A system that studio filled stays its own when a person adds an entry.
+	theirs := len(held.byHand) > 0 && len(held.taken) < covered
+	if theirs && len(held.texts) >= covered {
 		return nil
 	}
 	c := newChooser(d, held)
-	if len(held.byHand) > 0 {
+	if theirs {
 		c.supplement(d, held.byHand)
 	} else {
 		c.fill()
@@ -109,7 +111,7 @@ func (c *chooser) hold(text string) {
 // repeats is true where a requirement with these terms says much the same.
 func (s *Statement) repeats(terms words.Set) bool {
 	const alike, contained = 0.6, 0.8
-	return s.terms.Dice(terms) >= alike || s.terms.Within(terms) >= contained || len(terms) >= 4 && terms.Within(s.terms) >= contained
+	return s.terms().Dice(terms) >= alike || s.terms().Within(terms) >= contained || len(terms) >= 4 && terms.Within(s.terms()) >= contained
 }
 
 // take adds the best of the wanted options until there are limit requirements.
@@ -181,7 +183,7 @@ func (c *chooser) supplement(d *document, byHand []string) {
 		return
 	}
 	c.take(covered, func(o *option) bool {
-		return o.merit >= weighty && o.terms.Within(terms) < novel && c.answersCriterion(o, own)
+		return o.merit >= weighty && o.terms().Within(terms) < novel && c.answersCriterion(o, own)
 	})
 }
 

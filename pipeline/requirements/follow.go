@@ -47,7 +47,7 @@ func (d *document) markFor(s *Statement, domain string) mark {
 	const twinDigits = 3
 	m := mark{seal: sealOf(s.Text, domain, registry.Active), source: s.print}
 	for _, other := range d.statements {
-		if other != s && likeness(s.Text, s.terms, other) >= related {
+		if other != s && likeness(s.Text, s.terms(), other) >= related {
 			m.twins = append(m.twins, string(other.print[:twinDigits]))
 		}
 	}
@@ -58,8 +58,8 @@ func (d *document) markFor(s *Statement, domain string) mark {
 // likeness counts a text that was only added to, or only cut, as reworded, and
 // one that keeps only its title as related.
 func likeness(text string, terms words.Set, s *Statement) float64 {
-	dice := terms.Dice(s.terms)
-	if dice >= related/2 && min(len(terms), len(s.terms)) >= 4 && max(terms.Within(s.terms), s.terms.Within(terms)) >= 0.9 {
+	dice := terms.Dice(s.terms())
+	if dice >= related/2 && min(len(terms), len(s.terms())) >= 4 && max(terms.Within(s.terms()), s.terms().Within(terms)) >= 0.9 {
 		return max(dice, reworded)
 	}
 	if s.quote.name != "" && dice < related && strings.HasPrefix(text, s.quote.name) && strings.HasPrefix(s.Text, s.quote.name) && strings.HasPrefix(s.quote.body, s.quote.name) {
@@ -216,7 +216,11 @@ var ruleBehind = finding.Define("requirement-behind", finding.Issue, "Requiremen
 // Behind reports studio's own entries whose statement changed or left the GDD.
 func Behind(p *pipeline.Project) []finding.Finding {
 	var findings []finding.Finding
-	for _, t := range newLibrary(p).follow(false) {
+	l := newLibrary(p)
+	if p.Registry != nil && slices.ContainsFunc(p.Registry.Requirements, func(entry *registry.Requirement) bool { return entry.Fingerprint != "" }) {
+		l.readAll(p.GDDs)
+	}
+	for _, t := range l.follow(false) {
 		if t.fate != stands && t.Status == registry.Active && !t.edited() {
 			findings = append(findings, t.report(ruleBehind, "Run `studio sync-requirements`."))
 		}

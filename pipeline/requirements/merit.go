@@ -35,7 +35,7 @@ var domainWords = []struct {
 }{
 	{Performance, words.NewLexicon("fps, frame budget, frame time, draw call*, performance, allocations, object pool*, latency, ms per frame, 性能, 效能, 帧率, 幀率, 内存, 記憶體, 对象池, 物件池, 성능, performans*"),
 		words.NewLexicon("budget, ms, mb, kb, memory, cpu, gpu, hardware, cache*, pool*, 预算, 預算, 缓存")},
-	{Persistence, words.NewLexicon("saved, saves, save file*, save data, save/load, autosave*, persist*, serializ*, serialis*, deserializ*, to disk, 存档, 存檔, 持久, 序列化, 读档, 저장, kaydedil*, kalıcı*"),
+	{Persistence, words.NewLexicon("saved, saves, a save, the save, save file*, save data, save/load, autosave*, persist*, serializ*, serialis*, deserializ*, to disk, 存档, 存檔, 持久, 序列化, 读档, 저장, kaydedil*, kalıcı*"),
 		words.NewLexicon("save, load*, restor*, disk, file, session*, migrat*, 保存")},
 	{Communication, words.NewLexicon("signal, signals, emit*, subscrib*, broadcast*, publish*, listens, event bus, callback*, notifies, rpc, 信号, 信號, 訊號, 广播, 廣播, 订阅, 訂閱, 시그널, sinyal*"),
 		words.NewLexicon("event*, call, calls, fires, api, interface, expos*, quer*, receiv*, provides, 事件, 接口, 介面, 调用, 呼叫, 이벤트")},

@@ -27,7 +27,9 @@ type quote struct {
 var (
 	// labelNumber matches "Rule 3 —", "CR-2:" and "4.1", which change when rules are moved.
 	labelNumber = regexp.MustCompile(`^(?:(?i:core rule|rule|formula|edge case|kural|formül|step|规则|規則|公式|규칙|공식) ?(?:[A-Z]{0,3}-?\d+[a-z]?|[A-Z]\b)|[A-Z]{1,3}(?:-[A-Z]+)?[-.]?\d+[a-z]?|[A-Z]\.|\d+[a-z]?[.)、])(?:\.?\d+)*(?:\s*[—–:：.、)-]+\s*|\s+|$)`)
-	listMarker  = regexp.MustCompile(`^(?:[-*+]|\d+[.)]|\d*[a-h][.)])\s+(?:\[.\]\s+)?`)
+	// interactionRow matches a row whose direction reads as a verb: "Emits to" and a system.
+	interactionRow = regexp.MustCompile(`^([^—]+?):? — Direction: ([A-Z][a-z]+(?:s| to| by| from)); [^:]+: `)
+	listMarker     = regexp.MustCompile(`^(?:[-*+]|\d+[.)]|\d*[a-h][.)])\s+(?:\[.\]\s+)?`)
 )
 
 var generalNames = []string{"core rules", "rules", "detailed design", "detailed rules", "edge cases", "formulas", "overview", "summary", "mechanics", "interactions with other systems",
@@ -60,7 +62,7 @@ func quotesOf(source gdd.Statement, row bool) []quote {
 		name = own
 	}
 	if row {
-		text = withoutAsideCells(text)
+		text = interactionRow.ReplaceAllString(withoutAsideCells(text), "$2 $1: ")
 	}
 	flat := flattened(text)
 	listed := strings.Contains(text, "\n- ") || strings.Contains(text, "\n1. ") || strings.Contains(text, "```")

@@ -21,13 +21,20 @@ type Statement struct {
 	Domain Domain
 
 	// print is of its own words, without a heading put in front of them.
-	print words.Fingerprint
-	terms words.Set
-	quote quote
+	print   words.Fingerprint
+	wording words.Set
+	quote   quote
 	// source is nil where it stands among examples, notes and the like.
 	source *gdd.Statement
 	// criterion is true of an acceptance criterion, which is only a last resort.
 	criterion bool
+}
+
+func (s *Statement) terms() words.Set {
+	if s.wording == nil {
+		s.wording = words.SetOf(s.Text)
+	}
+	return s.wording
 }
 
 // Candidate is a passage that a caller wants registered, word for word from a GDD.
@@ -124,7 +131,7 @@ func (d *document) add(at finding.Span, q quote) *Statement {
 		return s
 	}
 	text := q.text()
-	s := &Statement{Span: at, Text: text, print: fingerprint, terms: words.SetOf(text), quote: q}
+	s := &Statement{Span: at, Text: text, print: fingerprint, quote: q}
 	d.statements, d.byPrint[fingerprint] = append(d.statements, s), s
 	return s
 }

@@ -83,7 +83,7 @@ func (s *syncer) checkNumbers(entry *registry.Requirement, d *document) {
 	scores := make([]float64, len(d.statements))
 	for i, statement := range d.statements {
 		if !statement.criterion {
-			scores[i] = terms.Dice(statement.terms)
+			scores[i] = terms.Dice(statement.terms())
 		}
 	}
 	at, best := words.Best(scores)
