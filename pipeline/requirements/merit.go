@@ -78,7 +78,7 @@ func (s *Statement) domain() Domain {
 func (s *Statement) judge() float64 {
 	const lastResort = 0.1
 	q, source := s.quote, s.source
-	if source == nil && !s.criterion || q.row && (source == nil || source.Part == gdd.Formulas || !strings.Contains(q.body, " — ")) || !q.standsAlone() {
+	if source == nil && !s.criterion || q.row && (source == nil || source.Part == gdd.Formulas || !strings.Contains(q.body, " — ") && !strings.Contains(q.body, ": ")) || !q.standsAlone() {
 		return 0
 	}
 	domain := s.domain()

@@ -94,6 +94,15 @@ func TestExtractTakesRulesAndLeavesAsides(t *testing.T) {
 	want(t, got, "11 Rules", "12 Rules", "13 Persistence", "14 Communication", "15 Rules", "16 Data")
 }
 
+func TestAnInteractionRowReadsAsAPhrase(t *testing.T) {
+	const table = "# Kiln\n\n## Rules\n\n| System | Direction | Interface |\n|---|---|---|\n| Shop | Emits to | Emits `fired(pots)` once for each firing |\n"
+	var got []string
+	for _, s := range Extract(pipelinetest.Load(t, game{gddPath: table}).GDDs[0]) {
+		got = append(got, s.Text)
+	}
+	want(t, got, "Emits to Shop: Emits `fired(pots)` once for each firing")
+}
+
 func TestAnEditTouchesOnlyItsEntry(t *testing.T) {
 	for name, c := range map[string]struct {
 		old, with string
