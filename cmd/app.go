@@ -13,6 +13,7 @@ import (
 	"studio/internal/term"
 	"studio/internal/textfile"
 	"studio/internal/txn"
+	"studio/internal/words"
 	"studio/pipeline"
 )
 
@@ -134,4 +135,12 @@ func (a *app) command(arguments string) string {
 		return fmt.Sprintf("studio -C %q %s", a.directory, arguments)
 	}
 	return "studio -C " + a.directory + " " + arguments
+}
+
+// didYouMean is the fix for a name that is none of the known ones.
+func didYouMean(typed string, known []string, plural string) string {
+	if near := words.Nearest(typed, known); near != "" {
+		return fmt.Sprintf("Did you mean %q?", near)
+	}
+	return fmt.Sprintf("The %s are: %s.", plural, joined(known))
 }

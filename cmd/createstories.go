@@ -119,9 +119,5 @@ func (a *app) findEpic(p *pipeline.Project, typed string) (*epic.Epic, error) {
 	if len(p.Epics) == 0 {
 		return nil, noEpics(p)
 	}
-	fix := "The epics are: " + strings.Join(epicSlugs(p), ", ") + "."
-	if near := words.Nearest(path.Base(strings.TrimSuffix(wanted, "/EPIC.md")), epicSlugs(p)); near != "" {
-		fix = fmt.Sprintf("Did you mean %q?", near)
-	}
-	return nil, problem.New(fmt.Sprintf("there is no epic %q", typed), fix)
+	return nil, problem.New(fmt.Sprintf("there is no epic %q", typed), didYouMean(path.Base(strings.TrimSuffix(wanted, "/EPIC.md")), epicSlugs(p), "epics"))
 }

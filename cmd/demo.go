@@ -67,18 +67,16 @@ func runDemo(ctx context.Context, a *app, options demoOptions) error {
 	}
 	w.say("Lantern Ferry is a small game about a night ferry on a tidal river. Its design documents go to %s.", options.folder)
 	if !options.sourcesOnly {
-		stage := newStoryStage(w, w.project.Epics, true)
-		if err := stage.run(ctx); err != nil {
+		if _, err := stageEverything(ctx, w); err != nil {
 			return err
 		}
-		stage.preview()
 	}
 	if err := w.commit(ctx, nil); err != nil {
 		return err
 	}
 	err = w.finish(w.document())
 	if options.sourcesOnly {
-		w.suggest("Write its stories", "create-stories --all")
+		w.suggest("Plan it", "plan")
 	} else {
 		w.suggest("See which stories are ready", "story-readiness all")
 	}

@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"slices"
+	"strings"
 
 	"studio/gates"
 	"studio/internal/words"
@@ -40,7 +41,8 @@ func (a *app) printOutcomes(outcomes []gates.Outcome) {
 		a.say("")
 	}
 	for _, line := range lines {
-		if len(lines) > 1 {
+		gate, _, _ := strings.Cut(line, " ")
+		if countOf(lines, func(other string) bool { return strings.HasPrefix(other, gate) }) > 1 {
 			line += " For " + words.List(units[line]) + "."
 		}
 		a.say("%s", line)

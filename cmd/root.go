@@ -82,9 +82,9 @@ func newRoot(a *app) *cobra.Command {
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Start", []*cobra.Command{newDemo(a), newInspect(a)}},
-		{"Plan", []*cobra.Command{newSyncRequirements(a), newCreateArchitecture(a), newCreateManifest(a), newCreateStories(a)}},
-		{"Check", []*cobra.Command{newStoryReadiness(a)}},
+		{"Start", []*cobra.Command{newDemo(a), newInit(a), newInspect(a)}},
+		{"Plan", []*cobra.Command{newPlan(a), newSyncRequirements(a), newCreateArchitecture(a), newArchitectureDecision(a), newCreateManifest(a), newCreateEpics(a), newCreateStories(a)}},
+		{"Check", []*cobra.Command{newStoryReadiness(a), newGateCheck(a)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
 		for _, command := range group.commands {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"fmt"
 	"slices"
 
 	"studio/design/adr"
@@ -29,6 +30,15 @@ func (p *Project) ADR(ref adr.Ref) (found *adr.ADR, candidates []*adr.ADR) {
 		}
 	}
 	return nil, candidates
+}
+
+// Citation is how a generated document cites an ADR: by its ID, and by its file
+// too where another shares the ID.
+func (p *Project) Citation(a *adr.ADR) string {
+	if slices.ContainsFunc(p.ADRs.All, func(other *adr.ADR) bool { return other != a && other.ID == a.ID }) {
+		return fmt.Sprintf("[%s](/%s)", a.ID, a.Path)
+	}
+	return string(a.ID)
 }
 
 // Cited is the distinct ADRs among some citations, leaving out any that is not found.

@@ -146,6 +146,9 @@ func (e Engine) product() product {
 	return product{}
 }
 
+// UsualLanguage is the language that is stated, or else the engine's own; it may be "".
+func (e Engine) UsualLanguage() string { return cmp.Or(e.Language, e.product().language) }
+
 // ReferenceFolders is the names that the engine's reference folder may have, best first.
 func (e Engine) ReferenceFolders() []string {
 	if known := e.product(); known.name != "" || e.Name == "" {
@@ -159,7 +162,7 @@ func (e Engine) ReferenceFolders() []string {
 // TestFile is the path of a story's test; kind is "unit" or "integration". It has
 // no extension where neither the engine nor the language is known.
 func (e Engine) TestFile(kind, system, slug string) string {
-	suffix, spoken := "_test", cmp.Or(e.Language, e.product().language)
+	suffix, spoken := "_test", e.UsualLanguage()
 	if i := slices.IndexFunc(languages, func(l language) bool { return l.name == spoken }); i >= 0 {
 		suffix = languages[i].testSuffix
 	}

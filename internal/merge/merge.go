@@ -139,3 +139,26 @@ func Into(file *textfile.File, fresh Fresh, decide Decide) Result {
 	m.result.Text = text
 	return m.result
 }
+
+// Amended is a generated file after an edit that studio itself made by splicing:
+// the changed pieces count as generated, not as a person's.
+func Amended(file *textfile.File, text string) string {
+	if !Generated(file) {
+		return text
+	}
+	before, after := newMerger(file), newMerger(textfile.New(file.Path, text))
+	groups := groupsOf(slices.DeleteFunc(slices.Clone(after.mine), func(u *unit) bool {
+		return before.base[u.mark] == 0 && before.inMine[u.mark] != nil && u.mark != u.section
+	}))
+	groups = slices.DeleteFunc(groups, func(marks group) bool { return before.base[marks[0]] == 0 && before.inMine[marks[0]] != nil })
+	// What a person deleted must stay on record, or it would come back.
+	for _, marks := range before.groups {
+		deleted := slices.DeleteFunc(slices.Clone(marks[1:]), func(m mark) bool { return before.inMine[m] != nil })
+		if at := slices.IndexFunc(groups, func(kept group) bool { return kept[0] == marks[0] }); at >= 0 {
+			groups[at] = append(groups[at], deleted...)
+		} else {
+			groups = append(groups, marks)
+		}
+	}
+	return after.file.Splice(textfile.Replace(after.stamp.Line, after.stamp.EndLine, stamped(after.stamp, groups)))
+}

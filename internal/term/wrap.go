@@ -59,6 +59,11 @@ func tokens(paragraph string, lineWidth int) []token {
 	for rest != "" {
 		trimmed := strings.TrimLeft(rest, " ")
 		gap := rest[:len(rest)-len(trimmed)]
+		// A command to copy stays on one line, however long.
+		if command := commandSpan.FindString(trimmed); command != "" {
+			all, rest = append(all, token{gap, command, ansi.StringWidth(command)}), trimmed[len(command):]
+			continue
+		}
 		word, _, _ := strings.Cut(trimmed, " ")
 		rest = trimmed[len(word):]
 		for _, piece := range splitWord(word, lineWidth) {
@@ -68,6 +73,8 @@ func tokens(paragraph string, lineWidth int) []token {
 	}
 	return all
 }
+
+var commandSpan = regexp.MustCompile("^`studio [^`]*`[.,;]?")
 
 // filePath finds a path, whose names may be in any script, in unspaced text.
 var filePath = regexp.MustCompile(`(?:[\w.~-]+[/\\])+[\pL\pN_./\\-]*(?:\.[A-Za-z0-9]+|/)`)

@@ -99,10 +99,17 @@ func (a *Atlas) answersFor(s *System) *answerShelf {
 func (shelf *answerShelf) closest(requirement string) []*adr.ADR {
 	const plain, faint = 0.25, 0.08
 	scores, wording := shelf.Scores(words.Terms(requirement)), words.SetOf(requirement)
+	concerns := map[*adr.ADR]concern{}
+	for _, owner := range slices.Compact(slices.Clone(shelf.owners)) {
+		concerns[owner] = concernOf(owner, requirement)
+	}
 	ofDedicated := 0.0
 	for i := range scores {
 		if scores[i] *= shelf.weights[i]; wording.Shared(shelf.wordings[i]) < 2 {
 			scores[i] = 0
+		}
+		if owner := shelf.owners[i]; owner != shelf.dedicated {
+			scores[i] = byConcern(scores[i], concerns[owner])
 		}
 		if shelf.owners[i] == shelf.dedicated {
 			ofDedicated = max(ofDedicated, scores[i])
@@ -115,4 +122,42 @@ func (shelf *answerShelf) closest(requirement string) []*adr.ADR {
 		return []*adr.ADR{shelf.dedicated}
 	}
 	return nil
+}
+
+// crossCutting are the concerns that one ADR settles for many systems. Such an ADR
+// shares nouns with all their requirements, and answers only those of its concern.
+var crossCutting = []*words.Lexicon{
+	words.NewLexicon("save*, saving, persist*, serializ*, serialis*, load, loads, storage, 存档, 存檔, 序列化, 持久化"),
+	words.NewLexicon("signal*, event*, emit*, listens, subscrib*, owner*, owns, 信号, 信號, 事件, 广播, 廣播"),
+}
+
+// concern is whether an ADR of a cross-cutting concern is about what a requirement is.
+type concern int
+
+const (
+	noConcern concern = iota
+	sameConcern
+	otherConcern
+)
+
+func concernOf(decision *adr.ADR, requirement string) concern {
+	found := noConcern
+	for _, lexicon := range crossCutting {
+		if lexicon.In(decision.Name) && lexicon.In(requirement) {
+			return sameConcern
+		} else if lexicon.In(decision.Name) {
+			found = otherConcern
+		}
+	}
+	return found
+}
+
+func byConcern(score float64, c concern) float64 {
+	switch c {
+	case sameConcern:
+		return score + 0.25
+	case otherConcern:
+		return score / 2
+	}
+	return score
 }

@@ -105,7 +105,7 @@ func (w *pageWriter) decisions() {
 	}
 	for _, link := range w.story.ADRs {
 		sole := len(w.Epic.ADRs) == 1 && slices.Contains(w.study.Governing(), link.ADR)
-		w.page.ADRs = append(w.page.ADRs, templates.StoryADR{ID: string(link.ID), Name: link.Name, Inferred: !link.Stated && !sole})
+		w.page.ADRs = append(w.page.ADRs, templates.StoryADR{ID: w.planner.project.Citation(link.ADR), Name: link.Name, Inferred: !link.Stated && !sole})
 		if risk := w.riskOf(link.ADR); risk.Above(w.page.Risk) {
 			w.page.Risk = risk
 		}

@@ -95,7 +95,7 @@ func (pl *Planner) Plan(drafts []*Draft) (pipeline.Plan, error) {
 		}
 		plan.Write(p, d.Epic.Path, text)
 		if index != nil && len(p.Damage(index.Path)) == 0 {
-			index = epic.ReadIndex(markdown.Parse(textfile.New(index.Path, index.WithStoryCount(d.Epic, len(d.existing)+len(d.Stories)))))
+			index = epic.ReadIndex(markdown.Parse(textfile.New(index.Path, merge.Amended(index.File, index.WithStoryCount(d.Epic, len(d.existing)+len(d.Stories))))))
 			plan.Write(p, index.Path, index.Text)
 		}
 	}
@@ -145,16 +145,9 @@ func verify(s *Story, text string) error {
 }
 
 func (d *Draft) epicText() (string, error) {
-	var rows []epic.StoryRow
-	for _, s := range d.existing {
-		if !slices.ContainsFunc(d.Epic.Stories, func(row epic.StoryRow) bool { return row.Number == s.Number && row.Suffix == s.Suffix }) {
-			row := epic.StoryRow{Number: s.Number, Suffix: s.Suffix, Title: s.Title, Type: string(s.Type), Status: s.Status.Label(), File: path.Base(s.Path)}
-			if len(s.ADRs) > 0 {
-				row.ADR = s.ADRs[0].Text
-			}
-			rows = append(rows, row)
-		}
-	}
+	rows := slices.DeleteFunc(story.Rows(d.existing), func(own epic.StoryRow) bool {
+		return slices.ContainsFunc(d.Epic.Stories, func(row epic.StoryRow) bool { return row.Number == own.Number && row.Suffix == own.Suffix })
+	})
 	for _, s := range d.Stories {
 		rows = append(rows, epic.StoryRow{Number: s.Number, Title: s.Title, Type: string(s.Type), Status: s.Status.Label(), ADR: s.ADRList(), File: path.Base(s.Path)})
 	}

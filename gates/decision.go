@@ -1,0 +1,129 @@
+package gates
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"studio/design/adr"
+	"studio/design/engine"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/pipeline"
+)
+
+// Decision is the technical director's gate on an ADR that is to be accepted.
+var Decision = Gate{ID: "TD-ADR", Approves: "APPROVE", Doubts: "CONCERNS", Rejects: "REJECT", From: Full}
+
+var (
+	ruleNoDecision = finding.Define("adr-no-decision", finding.Blocker, "ADRs that decide nothing",
+		"An ADR needs a Decision section with text in it before anything can be built on it.")
+	rulePlaceholder = finding.Define("adr-placeholder", finding.Blocker, "ADRs with placeholders left in them",
+		"A placeholder such as [TODO] or TBD in the Decision rejects the ADR; elsewhere it is a concern.")
+	ruleIncompleteADR = finding.Define("adr-incomplete", finding.Issue, "ADRs that leave out a part",
+		"An ADR should state its problem, the alternatives, the consequences, its engine version and the requirements that it answers.")
+	ruleEngineVersion = finding.Define("adr-engine-version", finding.Issue, "ADRs written for another engine version",
+		"The ADR names an engine or a version that is not the project's, so what it says of the engine may no longer hold.")
+	ruleEarlyADR = finding.Define("adr-dependency-not-accepted", finding.Issue, "ADRs that depend on an unaccepted one",
+		"A decision that rests on one that is missing or still open may have to change with it.")
+)
+
+// JudgeDecision runs Decision on an ADR.
+func JudgeDecision(mode Mode, p *pipeline.Project, a *adr.ADR) Outcome {
+	return Decision.Run(mode, string(a.ID), func() []finding.Finding {
+		return slices.Concat(Undecided(a), missingParts(a), engineVersion(p, a), openDependencies(p, a))
+	})
+}
+
+var placeholderPattern = regexp.MustCompile(`\[(?i:TODO|TBD|to be |describe|insert|fill in|待)[^\]]*\]|\b(?:TODO|TBD)\b|待定|待補|待补`)
+
+// Undecided reports an ADR with no decision, and the placeholders left in it.
+func Undecided(a *adr.ADR) []finding.Finding {
+	if !hasText(a.Decision) {
+		return []finding.Finding{ruleNoDecision.At(a.Span(1, 1), string(a.ID)+" has no decision", `Write what is decided under "## Decision".`)}
+	}
+	var findings []finding.Finding
+	for section := range a.Root.Sections() {
+		line, placeholder := firstPlaceholder(section)
+		if line == 0 {
+			continue
+		}
+		found := rulePlaceholder.At(a.Span(line, line), fmt.Sprintf("%s still has the placeholder %q", a.ID, words.Shorten(placeholder, 60)), "Replace it with what was decided.")
+		if line < a.Decision.Line || line > a.Decision.EndLine {
+			found = found.As(finding.Issue)
+		}
+		findings = append(findings, found)
+	}
+	return findings
+}
+
+func firstPlaceholder(section *markdown.Section) (line int, placeholder string) {
+	if placeholder = placeholderPattern.FindString(section.Title); placeholder != "" {
+		return section.Line, placeholder
+	}
+	for block := range markdown.Walk(section.Blocks) {
+		for _, row := range block.Rows {
+			if placeholder = placeholderPattern.FindString(markdown.WithoutCode(strings.Join(row.Cells, " "))); placeholder != "" {
+				return row.Line, placeholder
+			}
+		}
+		prose := markdown.WithoutCode(block.Text)
+		if at := placeholderPattern.FindStringIndex(prose); at != nil && block.Kind != markdown.Code && block.Kind != markdown.Comment {
+			return block.Line + strings.Count(prose[:at[0]], "\n"), prose[at[0]:at[1]]
+		}
+	}
+	return 0, ""
+}
+
+func hasText(section *markdown.Section) bool {
+	return slices.ContainsFunc(section.AllBlocks(), func(b *markdown.Block) bool { return b.Kind != markdown.Comment && b.Kind != markdown.Rule })
+}
+
+func missingParts(a *adr.ADR) []finding.Finding {
+	var findings []finding.Finding
+	for _, part := range []struct {
+		present    bool
+		lacks, fix string
+	}{
+		{hasText(a.Problem), "does not state its problem", `Add "## Context" with what had to be decided.`},
+		{len(a.Alternatives) > 0, "weighs no alternative", `Add "## Alternatives Considered" with why each was turned down.`},
+		{hasText(a.Root.Find("consequences", "后果", "後果", "影响", "影響", "결과", "sonuçlar")), "names no consequences", `Add "## Consequences".`},
+		{engine.Parse(a.Engine.Engine).Version != "", "names no engine version", `Add "## Engine Compatibility" with an Engine field.`},
+		{len(a.Addresses)+len(a.Requirements) > 0, "links to no requirement", `Add "## GDD Requirements Addressed".`},
+	} {
+		if !part.present {
+			findings = append(findings, ruleIncompleteADR.At(a.Span(1, 1), string(a.ID)+" "+part.lacks, part.fix))
+		}
+	}
+	return findings
+}
+
+// engineVersion lets a patch release pass: 4.6 agrees with 4.6.2.
+func engineVersion(p *pipeline.Project, a *adr.ADR) []finding.Finding {
+	named := engine.Parse(a.Engine.Engine)
+	release := func(e engine.Engine) string {
+		parts := strings.Split(e.Version, ".")
+		return strings.Join(parts[:min(len(parts), 2)], ".")
+	}
+	if named.Version == "" || p.Engine.Version == "" || named.Name == p.Engine.Name && (strings.HasPrefix(release(named), release(p.Engine)) || strings.HasPrefix(release(p.Engine), release(named))) {
+		return nil
+	}
+	return []finding.Finding{ruleEngineVersion.At(a.Engine.Span, fmt.Sprintf("%s is written for %s, and the project is on %s", a.ID, named, p.Engine),
+		"Check the decision against the project's version, and update its Engine field.").With(p.Engine.Source)}
+}
+
+func openDependencies(p *pipeline.Project, a *adr.ADR) []finding.Finding {
+	var findings []finding.Finding
+	for _, ref := range a.DependsOn {
+		state := "missing"
+		if other, _ := p.ADR(ref); other != nil {
+			state = string(other.Status)
+		}
+		if state != string(adr.Accepted) {
+			findings = append(findings, ruleEarlyADR.At(ref.Span, fmt.Sprintf("%s depends on %s, which is %s", a.ID, ref.Text, state), "Accept that one first, or drop the dependency."))
+		}
+	}
+	return findings
+}
