@@ -97,9 +97,9 @@ func (b *Blueprint) invariants(c *contract.Contract) []string {
 			quotes = withNew(quotes, b.quote(r.text, r.decision))
 		}
 	}
-	if c.GDD != nil && len(quotes) < most {
-		for _, statement := range c.GDD.Statements(gdd.Rules) {
-			if !bindingWords.In(statement.Text) {
+	if len(quotes) < most {
+		for _, statement := range c.Statements {
+			if statement.Part != gdd.Rules || !strings.Contains(statement.Text, "`") || !bindingWords.In(statement.Text) {
 				continue
 			}
 			for _, sentence := range where(standalone(statement.Passage, c.GDD.Document), binds) {

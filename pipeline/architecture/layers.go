@@ -42,6 +42,9 @@ func (b *Blueprint) layerMap() templates.LayerMap {
 func (b *Blueprint) layerDiagrams() []templates.Diagram {
 	const legend = "An arrow points to what a system depends on; one that a longer path implies is left out."
 	if whole := b.dependencyChart(mermaid.Down, b.Systems); len(b.Systems) <= mostBoxes && whole.Edges() <= mostArrows {
+		if whole.Edges() == 0 {
+			return nil
+		}
 		return []templates.Diagram{{Caption: legend, Source: whole.String()}}
 	}
 	var diagrams []templates.Diagram

@@ -2,6 +2,7 @@ package architecture
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"studio/design"
@@ -52,6 +53,7 @@ func (b *Blueprint) moduleLines(c *contract.Contract) []string {
 	}
 	add("Role", role(c.GDD))
 	add("Owns", strings.Trim(some(state, 10)+"; "+strings.Join(first(rest, 4), "; "), "; "))
+	add("States", some(states(c.GDD), 8))
 	add("Exposes", some(each(mostUsed(c.Exposes), (*contract.Member).Short), 6))
 	add("Consumes", b.consumed(c))
 	add("Engine APIs", some(each(b.engineAPIs[c.System], engineAPI.String), 5))
@@ -72,6 +74,31 @@ func role(g *gdd.GDD) string {
 		}
 	}
 	return ""
+}
+
+// states is the names in the first table of states among a GDD's rules.
+func states(g *gdd.GDD) []string {
+	const widest = 32
+	if g == nil {
+		return nil
+	}
+	for _, rules := range g.Sections(gdd.Rules) {
+		for _, table := range rules.Tables() {
+			if !slices.Contains([]string{"state", "状态", "狀態", "상태"}, strings.ToLower(markdown.Plain(table.Header.Cell(0)))) {
+				continue
+			}
+			var names []string
+			for _, row := range table.Rows {
+				if cell := row.Cell(0); !design.IsBlankCell(cell) && !strings.Contains(cell, "~~") {
+					names = withNew(names, words.BeforeAside(markdown.Plain(cell)))
+				}
+			}
+			if !slices.ContainsFunc(names, func(name string) bool { return name == "" || words.Width(name) > widest }) {
+				return names
+			}
+		}
+	}
+	return nil
 }
 
 func (b *Blueprint) consumed(c *contract.Contract) string {

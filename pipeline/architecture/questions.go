@@ -18,8 +18,13 @@ func (b *Blueprint) OpenDisputes() []contract.Dispute {
 // WithoutInterface is the designed systems that others depend on and that declare nothing to call.
 func (b *Blueprint) WithoutInterface() []*atlas.System {
 	return each(where(b.Contracts, func(c *contract.Contract) bool {
-		return c.GDD != nil && len(c.Exposes) == 0 && slices.ContainsFunc(b.Systems, func(s *atlas.System) bool { return s.GDD != nil && s.Needs(c.System) })
+		return c.GDD != nil && len(c.Exposes) == 0 && !b.sharesInterface(c.System) && slices.ContainsFunc(b.Systems, func(s *atlas.System) bool { return s.GDD != nil && s.Needs(c.System) })
 	}), func(c *contract.Contract) *atlas.System { return c.System })
+}
+
+// sharesInterface is true where the system's closest ADR declares one under another name.
+func (b *Blueprint) sharesInterface(s *atlas.System) bool {
+	return len(s.ADRs) > 0 && slices.ContainsFunc(b.Shared, func(shared *contract.Shared) bool { return shared.Members[0].Source.Path == s.ADRs[0].Path })
 }
 
 // Undecided is the designed Foundation systems on which no ADR bears.
@@ -81,7 +86,7 @@ func (b *Blueprint) silences() []string {
 	}
 	ask("Are the inferred layers right? No document states one for %s.", where(b.Systems, func(s *atlas.System) bool { return !s.Evidence[0].Stated }))
 	ownerless := where(b.Contracts, func(c *contract.Contract) bool { return c.GDD != nil && len(c.Owns) == 0 })
-	ask("What state does each of these own? No plain statement (\"X owns `y`\") was found for %s.", each(ownerless, func(c *contract.Contract) *atlas.System { return c.System }))
+	ask("What data does each of these own? No plain statement (\"X owns `y`\") was found for %s.", each(ownerless, func(c *contract.Contract) *atlas.System { return c.System }))
 	ask("What may their dependents call? No list of methods or signals was found for %s.", b.WithoutInterface())
 	ask("What will these own and expose? There is no GDD yet for %s.", where(b.Systems, func(s *atlas.System) bool { return s.GDD == nil }))
 	return questions

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"studio/design/gdd"
 	"studio/internal/finding"
 	"studio/pipeline/atlas"
 )
@@ -44,6 +45,8 @@ type Contract struct {
 	*atlas.System
 	Owns    []Claim
 	Exposes []*Member
+	// Statements are the GDD's overview, rules and dependencies, which are slow to cut.
+	Statements []gdd.Statement
 }
 
 // Shared is an interface that an ADR declares for no one system.
@@ -82,6 +85,7 @@ func Read(a *atlas.Atlas) *Book {
 	for _, s := range a.Systems {
 		b.of[s] = &Contract{System: s}
 		if b.Contracts = append(b.Contracts, b.of[s]); s.GDD != nil {
+			b.of[s].Statements = s.GDD.Statements(gdd.Overview, gdd.Rules, gdd.Dependencies)
 			designed = append(designed, b.of[s])
 		}
 	}

@@ -65,7 +65,7 @@ func (n *names) exactly(text string) *atlas.System {
 	if s = n.atlas.Named(text); s != nil && len(strings.Fields(text)) > len(strings.Fields(s.Name))+1 {
 		s = nil
 	}
-	if s == nil && isClass(text) && len(text) > 2 && strings.Contains("IUA", text[:1]) && isClass(text[1:]) {
+	if s == nil && isClass(text) && len(text) > 2 && strings.ContainsAny(text[:1], "IUA") && isClass(text[1:]) {
 		s = n.atlas.Named(strings.TrimSuffix(text[1:], "Subsystem"))
 	}
 	if s == nil && isClass(text) {

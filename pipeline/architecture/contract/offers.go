@@ -30,8 +30,8 @@ func (b *Book) readOffers(c *Contract) {
 			b.readOffer(c, cell, l.line, theirs)
 		}
 	}
-	for _, statement := range c.GDD.Statements(gdd.Rules) {
-		if !statement.IsCode() && !boundaryWords.In(statement.Heading) {
+	for _, statement := range c.Statements {
+		if statement.Part == gdd.Rules && !statement.IsCode() && !boundaryWords.In(statement.Heading) {
 			b.readOffer(c, statement.Text, statement.Line, func(name string) bool {
 				return slices.ContainsFunc(b.atlas.Project.GDDs, func(g *gdd.GDD) bool { return strings.Count(g.Text, name) > strings.Count(c.GDD.Text, name) })
 			})

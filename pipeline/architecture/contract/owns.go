@@ -39,7 +39,7 @@ func (d Dispute) Declared() []Claim {
 }
 
 var (
-	owningVerbs = []string{" exclusively owns ", " also owns ", " owns ", " is the sole owner of ", " is the owner of ", " is the single source of truth for ", "拥有", "擁有", "持有"}
+	owningVerbs = []string{" exclusively owns ", " also owns ", " owns ", " is the sole owner of ", " is the owner of ", " is the single source of truth for ", "持有并更新", "持有并管理", "拥有并管理", "拥有", "擁有", "持有"}
 	selfNames   = []string{"this system", "system", "this gdd", "本系统", "本系統"}
 	// vague are the openings of an object that says nothing without its context.
 	vague = strings.Fields("it its this that these those them both no none nothing neither zero what how when which everything 的 并 並 或 者 方 权 且")
@@ -78,7 +78,7 @@ func (b *Book) subject(c *Contract, before string) *atlas.System {
 func (b *Book) readClaims(designed []*Contract) {
 	var claims []Claim
 	for _, c := range designed {
-		for _, statement := range c.GDD.Statements(gdd.Overview, gdd.Rules, gdd.Dependencies) {
+		for _, statement := range c.Statements {
 			if !statement.IsCode() && slices.ContainsFunc(owningVerbs, func(verb string) bool { return strings.Contains(statement.Text, verb) }) {
 				claims = append(claims, b.claimsIn(c, statement)...)
 			}

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"studio/design/adr"
-	"studio/design/gdd"
 	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/words"
@@ -75,7 +74,7 @@ var (
 	occasions      = strings.Fields("during after before when whenever inside within in until by from since like see")
 	denseOccasions = strings.Fields("时 時 之后 之後 之前 后 後 前 期间 中 内 完成")
 	usingVerbs     = words.NewLexicon("call, calls, invokes, reads, queries, listens, listen, subscribes, connects, 调用, 調用, 呼叫, 订阅, 訂閱, 监听, 監聽")
-	indirect       = words.NewLexicon("indirect*, no direct, transitive*, 间接, 間接, 无直接")
+	indirect       = words.NewLexicon("indirect*, no direct, not directly, transitive*, 不直接, 间接, 間接, 无直接")
 )
 
 // mentions is the names that a text affirms.
@@ -118,8 +117,8 @@ func (b *Book) usesIt(c *Contract, m mention, subjectless bool) bool {
 
 // readCalls follows `Other.call()` in a GDD's rules and boundaries.
 func (b *Book) readCalls(c *Contract) {
-	for _, statement := range c.GDD.Statements(gdd.Rules, gdd.Dependencies) {
-		if statement.IsCode() || !strings.Contains(statement.Text, "`") || indirect.In(statement.Text) {
+	for _, statement := range c.Statements {
+		if statement.IsCode() || !slices.ContainsFunc(markdown.CodeSpans(statement.Text), isQualified) || indirect.In(statement.Text) {
 			continue
 		}
 		for _, m := range mentions(statement.Text) {
@@ -134,6 +133,10 @@ func (b *Book) readCalls(c *Contract) {
 			}
 		}
 	}
+}
+
+func isQualified(code string) bool {
+	return strings.Contains(code, ".") || strings.Contains(code, "::")
 }
 
 // follow finds the member that a call means, and notes a call that has none.
