@@ -39,15 +39,29 @@ func (a *ADR) rejections() []Directive {
 				d.Text = condition(reason.Text)
 			}
 		}
-		d.Quote = strings.TrimSuffix(name+" — "+d.Text, " — ")
+		if gloss := glossOf(alternative); gloss != "" && alternative.Description.EndLine <= d.EndLine && words.Width(gloss+d.Text+name) <= ruleWidth-subjectWidth {
+			d.Gloss = gloss
+		}
+		d.Quote = strings.TrimRight(strings.TrimSpace(name+" "+d.Gloss)+" — "+d.Text, " —")
 		found = append(found, d)
 	}
 	return found
 }
 
+// glossOf says in brackets what an alternative is, where its name is too short to.
+func glossOf(alternative Alternative) string {
+	const shortName, longest = 64, 200
+	text := strings.TrimRight(quoted(words.Lead(alternative.Description.Text, 0)), ".。")
+	if text == "" || strings.HasSuffix(alternative.Name, ")") || words.Width(alternative.Name) > shortName || words.Width(text) > longest || design.IsLeadIn(text) ||
+		alternative.Description.Line == alternative.Reason.Line {
+		return ""
+	}
+	return "(" + text + ")"
+}
+
 // gist is a reason's first sentence, with the next where the first says little.
 func gist(reason string, width int) string {
-	const little = 170
+	const little = 110
 	reason = verdictLabel.ReplaceAllString(quoted(markdown.OneLine(reason)), "")
 	text := words.Lead(reason, 0)
 	if words.Width(text) < little {
@@ -89,7 +103,12 @@ func (a *ADR) limits() []Directive {
 			continue
 		}
 		label, body := cutLabel(markdown.OneLine(block.Text))
-		for _, sentence := range words.Sentences(quoted(body)) {
+		sentences := words.Sentences(quoted(body))
+		if whole := quoted(body); words.Width(whole) <= ruleWidth/2 {
+			// A figure needs the sentence that says what it measures.
+			sentences = []string{whole}
+		}
+		for _, sentence := range sentences {
 			if text := within(sentence, ruleWidth); setsLimit(text) && !isAside(text) && !opensWithAny(text, leaningOpeners) {
 				found = append(found, Directive{Span: a.Span(block.Line, block.TextEndLine()), Force: Limits, Subject: a.about(subjectOf(label)), Text: text, Quote: text})
 			}
@@ -117,7 +136,7 @@ func (a *ADR) cautions() []Directive {
 			continue
 		}
 		for _, entry := range entriesIn(quoted(field.Text)) {
-			text := within(words.Lead(quoted(entry), ruleWidth*2/3), ruleWidth)
+			text := within(words.Lead(quoted(entry), ruleWidth/2), ruleWidth)
 			if text != "" && !design.IsLeadIn(entry) && !strings.HasPrefix(entry, "~~") && !isNone(entry) {
 				found = append(found, Directive{Span: field.Span, Force: Cautions, Subject: field.subject, Text: text, Quote: text})
 			}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"studio/design"
 	"studio/design/internal/cite"
@@ -30,6 +31,8 @@ type Directive struct {
 	Force Force
 	// Subject is the label or heading that the text needs to stand alone, or "".
 	Subject string
+	// Gloss explains the subject, in brackets, or is "".
+	Gloss string
 	// Text is one or more whole sentences. Quote is the words taken from Span.
 	Text, Quote string
 
@@ -49,8 +52,9 @@ const (
 const (
 	ruleWidth    = 380
 	subjectWidth = 60
-	// mostPlain is how many statements without a must or a never one ADR gives.
-	mostPlain = 16
+	// mostPlain is how much one ADR gives of statements without a must or a never,
+	// and mostInAll how much its binding ones may leave for them.
+	mostPlain, mostInAll = 2000, 3200
 )
 
 var (
@@ -61,7 +65,7 @@ var (
 	discussionWords = words.NewLexicon("alternative*, options, considered, rejected, rationale, why, consequence*, risks, history, revision*, changelog, current state, migration plan, " +
 		"validation criteria, related, references, open questions, requirements addressed, comparison, performance implications, engine compatibility, implementation order, " +
 		"out of scope, non-goals, future, deferred, trade-off*, 分叉, 候选, 选项, 選項, 备选, 替代方案, 理由, 后果, 後果, 风险, 風險, 现状, 修订, 대안, 근거, gerekçe")
-	genericWords = words.NewLexicon("decision, guidelines, key interfaces, architecture, overview, constraints, core design, core, key rules, rules, rule, implementation, 核心, details, summary, diagram, " +
+	genericWords = words.NewLexicon("decision, requirements, guidelines, key interfaces, architecture, overview, constraints, core design, core, key rules, key rule, rules, rule, implementation, 核心, details, summary, diagram, " +
 		"决策, 決策, 决定, 裁定, 架构, 架構, 关键接口, 约束, 实现指南, 결정, karar")
 )
 
@@ -72,8 +76,9 @@ func (a *ADR) Directives() (directives []Directive, unplaced []design.Passage) {
 	for _, section := range a.Root.Children {
 		g.section(section, setting{})
 	}
+	g.mitigations()
 	directives = a.withSummary(strongest(g.found))
-	directives = slices.Concat(directives, a.rejections(), a.limits(), a.cautions())
+	directives = slices.Concat(directives, a.answers(directives), a.rejections(), a.limits(), a.cautions())
 	seen := map[words.Fingerprint]bool{}
 	return slices.DeleteFunc(directives, func(d Directive) bool {
 		mark := words.FingerprintOf(d.Quote)
@@ -87,16 +92,23 @@ func (a *ADR) Directives() (directives []Directive, unplaced []design.Passage) {
 func strongest(found []Directive) []Directive {
 	var kept []Directive
 	var wordings []words.Set
-	plain := 0
-	slices.SortStableFunc(found, func(x, y Directive) int { return cmp.Compare(y.weight, x.weight) })
+	plain, all := 0, 0
+	// Of two plain statements, the one that says "only" or "every" is more of a rule.
+	rank := func(d Directive) weight {
+		if d.weight < binding && exclusiveWords.In(d.Text) {
+			return 2*d.weight + 1
+		}
+		return 2 * d.weight
+	}
+	slices.SortStableFunc(found, func(x, y Directive) int { return cmp.Compare(rank(y), rank(x)) })
 	for _, d := range found {
-		wording := words.SetOf(d.Text)
+		wording, size := words.SetOf(d.Text), utf8.RuneCountInString(d.Text)
 		restates := slices.ContainsFunc(wordings, func(other words.Set) bool { return d.weight < binding && wording.Within(other) > 0.8 })
-		if restates || d.weight < binding && plain == mostPlain {
+		if restates || d.weight < binding && plain > 0 && (plain+size > mostPlain || all+size > mostInAll) {
 			continue
 		}
-		if d.weight < binding {
-			plain++
+		if all += size; d.weight < binding {
+			plain += size
 		}
 		kept, wordings = append(kept, d), append(wordings, wording)
 	}
@@ -104,19 +116,43 @@ func strongest(found []Directive) []Directive {
 	return kept
 }
 
-// withSummary gives a decision that is all code and tables its summary for a rule,
-// or else the requirements that it sets itself.
+// withSummary puts the decision itself first. One that is all code and tables
+// gives the requirements that it sets itself instead.
 func (a *ADR) withSummary(found []Directive) []Directive {
 	const mostRequirements = 6
-	if slices.ContainsFunc(found, func(d Directive) bool { return d.Force == Requires }) {
-		return found
-	}
-	if text := quoted(a.Summary.Text); text != "" && !slices.ContainsFunc(found, func(d Directive) bool { return strings.Contains(text, d.Text) }) {
+	requires := slices.ContainsFunc(found, func(d Directive) bool { return d.Force == Requires })
+	text := quoted(a.Summary.Text)
+	wording := words.SetOf(text)
+	isSaid := slices.ContainsFunc(found, func(d Directive) bool { return d.Line == a.Summary.Line || wording.Dice(words.SetOf(d.Text)) > 0.5 })
+	if text != "" && !isSaid && (!requires || !isAside(text) && !strings.HasSuffix(text, "…") && !pointsElsewhere(text)) {
 		return slices.Insert(found, 0, Directive{Span: a.Summary.Span, Text: text, Quote: text})
+	}
+	if requires {
+		return found
 	}
 	g := gatherer{adr: a}
 	g.blocks(a.Root.Find("requirements", "需求", "要求", "요구사항", "gereksinimler").AllBlocks(), setting{standing: guiding, subject: a.topic()})
 	return append(g.found[:min(len(g.found), mostRequirements)], found...)
+}
+
+// answers is how a decision that says little in prose meets each requirement.
+func (a *ADR) answers(found []Directive) []Directive {
+	const little, shortest, most = 1200, 24, 8
+	said := 0
+	for _, d := range found {
+		said += words.Width(d.Text)
+	}
+	var answers []Directive
+	for _, row := range a.Addresses {
+		subject, how := subjectOf(row.Requirement), within(quoted(row.How), ruleWidth/2)
+		wording := words.SetOf(how)
+		isSaid := slices.ContainsFunc(found, func(d Directive) bool { return wording.Within(words.SetOf(d.Text)) > 0.6 })
+		if said < little && len(answers) < most && subject != "" && words.Width(how) >= shortest && len(markdown.Identifiers(how)) > 0 &&
+			!isSaid && !isAside(how) && !pointsElsewhere(how) && !paperWords.In(prose(how)) {
+			answers = append(answers, Directive{Span: row.Span, Subject: subject, Text: how, Quote: subject + " — " + how})
+		}
+	}
+	return answers
 }
 
 // topic is the ADR's title, short enough to be the subject of a rule.

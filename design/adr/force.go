@@ -16,11 +16,12 @@ var (
 	prohibitingWords = words.NewLexicon("never, must not, mustn't, shall not, should not, may not, forbidden, prohibited, banned, not allowed, not permitted, " +
 		"禁止, 不得, 严禁, 嚴禁, 绝不, 絕不, 永不, 不允许, 不允許, 不应, 不應, 不要, 금지, 안 된다, 절대, asla, yasak*")
 	// confiningWords make a rule of a plain statement.
-	confiningWords = words.NewLexicon("only, every, all, each, sole, solely, single, exactly, exclusively, owns, owned, no, not, before, after, " +
+	confiningWords = words.NewLexicon("only, every, all, each, sole, solely, single, exactly, exclusively, owns, owned, no, not, " +
 		"唯一, 所有, 每个, 每個, 统一, 統一, 仅, 僅, 只, 不, 유일, 모든, yalnızca, sadece, tek, tüm")
+	exclusiveWords = words.NewLexicon("only, sole, solely, exactly, exclusively, all, every, no, 唯一, 所有, 只, 仅")
 	// storyWords tell what was, or what would have been.
 	storyWords = words.NewLexicon("would, wouldn't, could, might, was, were, had, previously, originally, formerly, no longer, used to, turned out, currently, today, " +
-		"earlier version, earlier draft, this revision, this pass, draft, reviewer*, specialist*, rejected, alternative, alternatives, tbd, todo, open question, is deferred, " +
+		"earlier version, earlier draft, this revision, this pass, draft, reviewer*, specialist*, rejected, alternative, alternatives, tbd, todo, open question, is deferred, continue to work, " +
 		"原先, 此前, 曾, 原本, 原方案, 否决, 否決, 待定, 现状, 기존에")
 	// paperWords are about the documents, and ask nothing of the code.
 	paperWords = words.NewLexicon("this adr, this document, this section, this decision, this table, the diagram, future adr, be accepted, " +
@@ -30,6 +31,8 @@ var (
 	leaningOpeners = []string{"this ", "that ", "these ", "those ", "it ", "its ", "it's ", "they ", "their ", "both ", "neither ", "such ", "same ", "the same ", "the latter", "the former", "otherwise", "instead",
 		"so ", "but ", "and ", "or ", "then ", "also ", "however", "therefore", "thus", "hence", "here", "if so", "if not", "if it ", "in that case", "either way", "doing so", "each of these", "all of these", "all three", "all four",
 		"这", "這", "该", "該", "此", "它", "其", "否则", "否則", "因此", "故", "但", "即", "两者", "二者", "上述", "이는", "bu "}
+	// explainingOpeners open a sentence that says what the one before achieves.
+	explainingOpeners  = []string{"this ", "that ", "这", "這"}
 	prohibitingOpeners = []string{"do not ", "don't ", "avoid ", "避免"}
 	commands           = strings.Fields("use prefer keep call store put declare define emit connect load save read write treat make add create register route pass return check validate " +
 		"set give place name wrap guard ensure implement expose apply cache clamp run build adopt derive compute mark cast subscribe reset disable enable inject hold split follow")
@@ -49,7 +52,7 @@ func prose(sentence string) string {
 	for i := 1; i < len(parts)-1; i += 2 {
 		parts[i] = ""
 	}
-	return strings.ToLower(strings.ReplaceAll(strings.Join(parts, " "), "*", ""))
+	return strings.ToLower(strings.NewReplacer("*", "", "all-or-", "").Replace(strings.Join(parts, " ")))
 }
 
 func opensWithAny(sentence string, openers []string) bool {
@@ -69,7 +72,7 @@ func IsCommand(sentence string) bool {
 
 // IsMandatory is true of a sentence that says must, always or never.
 func IsMandatory(sentence string) bool {
-	text := strings.NewReplacer("无须", "", "無須", "", "always-", "", "-always", "", "never-", "", "can never", "", "will never", "").Replace(prose(sentence))
+	text := strings.NewReplacer("forbidden pattern", "", "forbidden rule", "", "无须", "", "無須", "", "always-", "", "-always", "", "never-", "", "can never", "", "will never", "").Replace(prose(sentence))
 	return mandatoryWords.In(text) || prohibitingWords.In(text) || opensWithAny(sentence, prohibitingOpeners) ||
 		opensWithAny(sentence, []string{"only ", "no "}) && strings.Contains(text, " may ")
 }
@@ -94,6 +97,9 @@ func quoted(text string) string {
 	text = strings.TrimLeft(text, marks+" ")
 	if masked := markdown.WithoutCode(text); strings.Count(masked, "**")%2 == 1 || strings.Contains(masked, "](") || strings.Contains(masked, "<!--") {
 		return markdown.Unemphasized(text)
+	}
+	if strings.HasPrefix(text, "*") && strings.Count(markdown.WithoutCode(text), "*")%2 == 1 {
+		return text[1:]
 	}
 	return text
 }

@@ -2,6 +2,7 @@ package adr
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -32,6 +33,8 @@ type setting struct {
 	needed, forbidden bool
 	// opening is set for the first block of a section.
 	opening bool
+	// continues is set where the items finish their lead-in's sentence.
+	continues bool
 	// chief is set in the Decision's own text, above its subsections.
 	chief bool
 }
@@ -108,6 +111,25 @@ func introduced(lead *markdown.Block, following []*markdown.Block) []*markdown.B
 	return following
 }
 
+var mitigationLabel = regexp.MustCompile(`(?i)\**(?:mitigation|缓解|緩解|완화)\**[:：]\** *`)
+
+// mitigations reads what the ADR orders against its risks. The risk itself is no rule.
+func (g *gatherer) mitigations() {
+	for block := range markdown.Walk(g.adr.Root.Find("risks", "风险", "風險", "위험", "riskler").AllBlocks()) {
+		parts := mitigationLabel.Split(markdown.OneLine(block.Text), 2)
+		if len(parts) < 2 || block.Kind == markdown.Code {
+			continue
+		}
+		for _, sentence := range words.Sentences(parts[1]) {
+			own := prose(sentence)
+			orders := strings.Contains(own, "must") || strings.Contains(own, "必须") || opensWithAny(sentence, []string{"always ", "never ", "do not "})
+			if orders && len(markdown.Identifiers(sentence)) > 0 && !isAside(sentence) && !opensWithAny(sentence, leaningOpeners) && words.Width(sentence) <= ruleWidth {
+				g.add(g.adr.Span(block.Line, block.TextEndLine()), quoted(sentence), binding, setting{})
+			}
+		}
+	}
+}
+
 var comparingWords = words.NewLexicon("option*, alternative*, pros, cons, before, recommended, 方案, 选项, 選項, 推荐, 推薦, 대안")
 
 func (g *gatherer) table(table *markdown.Block, in setting) {
@@ -116,7 +138,7 @@ func (g *gatherer) table(table *markdown.Block, in setting) {
 	}
 	for _, row := range table.Rows {
 		text := quoted(design.RowText(table.Header, row))
-		if cells := strings.Join(row.Cells, " — "); IsMandatory(cells) && !isAside(cells) && words.Width(text) <= ruleWidth {
+		if cells := strings.Join(row.Cells, " — "); IsMandatory(cells) && strings.Contains(cells, "`") && !strings.Contains(cells, "mandatory") && !isAside(cells) && words.Width(text) <= ruleWidth {
 			g.found = append(g.found, Directive{Span: g.adr.Span(row.Line, row.Line), Subject: in.subject, Text: closed(text), Quote: quoteOfRow(table.Header, row), weight: confining})
 		}
 	}
@@ -177,9 +199,9 @@ func (g *gatherer) passage(block *markdown.Block, under []*markdown.Block, in se
 	switch {
 	case in.standing == guiding && block.Kind == markdown.Item:
 		first = binding
-	case in.opening && block.Kind == markdown.Paragraph, label == "" && strings.HasPrefix(body, "**"):
+	case label == "" && strings.HasPrefix(body, "**") && !in.continues, in.opening && block.Kind == markdown.Paragraph && (in.chief || strings.Contains(body, "`") || isDense(body)):
 		first = headline
-	case label != "", block.Kind == markdown.Item && !in.needed:
+	case label != "", in.opening && block.Kind == markdown.Paragraph, block.Kind == markdown.Item && !in.continues && (in.chief || strings.Contains(body, "`")):
 		first = confining
 	}
 	if len(sentences) > 0 {
@@ -207,6 +229,7 @@ func (g *gatherer) leadIn(span finding.Span, lead string, under []*markdown.Bloc
 	}
 	subject := strings.TrimRight(markdown.Unemphasized(lead), ":： ")
 	isOpen := pointingWords.In(prose(lead)) || dangles(subject)
+	in.continues = dangles(subject)
 	switch {
 	case !isOpen && words.Width(subject) > subjectWidth:
 		g.sentences(span, []string{subject}, least, in)

@@ -14,7 +14,7 @@ import (
 // sentences picks the rules of one paragraph; first is the least that its first sentence weighs.
 func (g *gatherer) sentences(span finding.Span, sentences []string, first weight, in setting) {
 	previous, taken := "", false
-	for i, sentence := range withTitleJoined(sentences, first) {
+	for i, sentence := range withOpeningJoined(sentences, first) {
 		sentence = quoted(sentence)
 		weight := weigh(sentence, in)
 		if i == 0 {
@@ -28,7 +28,7 @@ func (g *gatherer) sentences(span finding.Span, sentences []string, first weight
 		}
 		added := false
 		switch {
-		case aside, weight == described, in.standing == bounding && !IsMandatory(sentence), leans && weight < binding:
+		case aside, weight == described, in.standing == bounding && (!isBound(sentence) || in.subject == "Engine" && !IsMandatory(sentence)), leans && weight < binding:
 		case leans && (previous == "" || words.Width(text) > ruleWidth):
 			g.miss(span, sentence)
 		default:
@@ -43,18 +43,29 @@ func (g *gatherer) sentences(span finding.Span, sentences []string, first weight
 	}
 }
 
-// withTitleJoined joins a short opening sentence, which is little more than a
-// title, to the one that explains it.
-func withTitleJoined(sentences []string, first weight) []string {
-	const short = 80
-	if first == described || len(sentences) < 2 || words.Width(sentences[0]) > short || isAside(sentences[1]) || paperWords.In(prose(sentences[1])) {
-		return sentences
+// withOpeningJoined keeps the sentence that opens a point together with those
+// that spell it out. A prohibition among them stays a rule of its own.
+func withOpeningJoined(sentences []string, first weight) []string {
+	const enough = 300
+	opening, rest := sentences[0], sentences[1:]
+	for first != described && len(rest) > 0 && words.Width(opening)+words.Width(rest[0]) <= enough {
+		next := rest[0]
+		if isAside(opening) || isAside(next) || paperWords.In(prose(next)) || pointsElsewhere(next) || opensWithAny(next, explainingOpeners) ||
+			Prohibits(next) && IsMandatory(next) && !Prohibits(opening) {
+			break
+		}
+		opening, rest = words.Join(opening, next), rest[1:]
 	}
-	joined := words.Join(sentences[0], sentences[1])
-	if words.Width(joined) > ruleWidth || Prohibits(sentences[1]) && !Prohibits(sentences[0]) || !strings.HasPrefix(joined, "**") && first == binding {
-		return sentences
+	return append([]string{opening}, rest...)
+}
+
+// isBound is true of a constraint that binds the code, as opposed to a fact about the game or a wish.
+func isBound(sentence string) bool {
+	own := prose(sentence)
+	if IsMandatory(sentence) {
+		return !opensWithAny(sentence, []string{"a ", "an "}) || strings.Contains(own, "must") || strings.Contains(own, "should")
 	}
-	return append([]string{joined}, sentences[2:]...)
+	return exclusiveWords.In(own) && linkingWords.In(own) && len(markdown.Identifiers(sentence)) > 0 || setsLimit(sentence) && strings.ContainsAny(sentence, "<≤")
 }
 
 func weigh(sentence string, in setting) weight {
@@ -89,7 +100,7 @@ func (g *gatherer) add(span finding.Span, sentence string, weight weight, in set
 	switch {
 	case in.forbidden, Prohibits(text):
 		d.Force = Forbids
-	case weight == binding && setsLimit(cite.WithoutAsides(text)) && words.Width(text) < ruleWidth/2:
+	case (weight == binding || in.standing == bounding) && setsLimit(cite.WithoutAsides(text)) && words.Width(text) < ruleWidth/2:
 		d.Force = Limits
 	}
 	if in.needed || in.forbidden || !strings.HasPrefix(text, "**") && !strings.Contains(strings.ToLower(text), strings.ToLower(in.subject)) {
@@ -102,14 +113,15 @@ func (g *gatherer) add(span finding.Span, sentence string, weight weight, in set
 	return true
 }
 
-var elsewhereWords = words.NewLexicon("below, above, following, follows, this order, this fixed order, this exact, 如下, 以下, 下列")
+var elsewhereWords = words.NewLexicon("as described, documented here, supersedes, below, above, following, follows, this order, this fixed order, this exact, 如下, 以下, 下列")
 
 func pointsElsewhere(text string) bool { return elsewhereWords.In(prose(text)) }
 
 // within brings a sentence inside a width by whole remarks and clauses, or gives "".
+// A long one loses its remarks anyway, unless they may hold a condition.
 func within(sentence string, width int) string {
-	sentence = withoutHistory(sentence)
-	if words.Width(sentence) > width {
+	sentence = withoutAfterthought(withoutHistory(sentence))
+	if words.Width(sentence) > width || words.Width(sentence) > width*2/3 && !conditionWords.In(sentence) && !strings.Contains(sentence, "except") && !isDense(sentence) {
 		sentence = markdown.OneLine(cite.WithoutAsides(sentence))
 	}
 	if words.Width(sentence) <= width {
@@ -121,6 +133,20 @@ func within(sentence string, width int) string {
 		}
 	}
 	return ""
+}
+
+// withoutAfterthought drops the explanation that a long sentence adds after its only dash.
+func withoutAfterthought(sentence string) string {
+	const long, enough = 220, 90
+	masked := markdown.WithoutCode(sentence)
+	at := strings.Index(masked, " — ")
+	if words.Width(sentence) <= long || at < enough || strings.Count(masked, " — ") > 1 || !slices.Contains(clauseEnds(sentence), at) {
+		return sentence
+	}
+	if rest := sentence[at:]; IsMandatory(rest) || conditionWords.In(rest) || strings.Contains(rest, "except") || strings.Contains(rest, " but ") {
+		return sentence
+	}
+	return sentence[:at]
 }
 
 // withoutHistory drops the remarks in brackets that say when a sentence was changed.

@@ -87,7 +87,7 @@ func (s *Sheet) restatesBudget(limit string) bool {
 // advises tells a practice from news of a feature, and from the title of a code sample.
 func advises(note engine.Note) bool {
 	text := words.Lead(note.Text, entryWidth)
-	if design.IsLeadIn(text) || text == markdown.Unnumbered(note.Heading) && !(adr.IsCommand(text) && occasionWords.In(text)) {
+	if design.IsLeadIn(text) || text == markdown.Unnumbered(note.Heading) && (!adr.IsCommand(text) || !occasionWords.In(text)) {
 		return false
 	}
 	return slices.ContainsFunc(words.Sentences(strings.ReplaceAll(text, "**: ", "**. ")), func(sentence string) bool {

@@ -76,6 +76,9 @@ func (s *Sheet) addDecision(decision *adr.ADR) {
 			continue
 		}
 		rule := Rule{Span: d.Span, Kind: kindOfForce[d.Force], Text: titled(d.Subject, d.Text), Quote: d.Quote, Source: string(decision.ID)}
+		if d.Gloss != "" {
+			rule.Text = strings.Replace(rule.Text, d.Subject+"**", d.Subject+"** "+d.Gloss, 1)
+		}
 		layers := s.layersAddressed(d, governed)
 		if len(layers) == 0 {
 			layers = home
@@ -113,11 +116,12 @@ func (s *Sheet) layersAddressed(d adr.Directive, governed []*atlas.System) []des
 	var layers []design.Layer
 	opening := words.Shorten(markdown.Plain(d.Text), openingWidth)
 	first, _, _ := strings.Cut(strings.TrimPrefix(opening, "The "), " ")
-	if screenWords.In(first) && slices.ContainsFunc(governed, func(system *atlas.System) bool { return system.Layer == design.Presentation }) {
+	isAboutScreen := screenWords.In(first) || strings.Contains(d.Text, " HUD ") && words.Width(d.Text) <= 3*openingWidth
+	if isAboutScreen && slices.ContainsFunc(governed, func(system *atlas.System) bool { return system.Layer == design.Presentation }) {
 		layers = append(layers, design.Presentation)
 	}
 	for _, system := range s.atlas.MentionedIn(opening) {
-		if slices.Contains(governed, system) && !slices.Contains(layers, system.Layer) {
+		if slices.Contains(governed, system) && d.Subject == "" && !slices.Contains(layers, system.Layer) {
 			layers = append(layers, system.Layer)
 		}
 	}
