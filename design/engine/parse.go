@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"fmt"
 	"path"
 	"regexp"
 	"slices"
@@ -148,6 +149,17 @@ func (e Engine) product() product {
 
 // UsualLanguage is the language that is stated, or else the engine's own; it may be "".
 func (e Engine) UsualLanguage() string { return cmp.Or(e.Language, e.product().language) }
+
+// Precedes is true of a release after the engine's own, whose changes do not apply.
+func (e Engine) Precedes(version string) bool {
+	numbers := func(version string) (major, minor int, known bool) {
+		_, err := fmt.Sscanf(strings.TrimLeftFunc(version, func(r rune) bool { return r < '0' || r > '9' }), "%d.%d", &major, &minor)
+		return major, minor, err == nil
+	}
+	major, minor, known := numbers(version)
+	ownMajor, ownMinor, pinned := numbers(e.Version)
+	return known && pinned && major == ownMajor && minor > ownMinor
+}
 
 // ReferenceFolders is the names that the engine's reference folder may have, best first.
 func (e Engine) ReferenceFolders() []string {

@@ -61,7 +61,7 @@ func (b *Blueprint) boundary(name string, members []*contract.Member, open int) 
 	}
 	notes, _ := b.Project.Reference.About(code)
 	for _, api := range apisNamed(notes, code) {
-		if api.note.Risk.Above(engine.Low) && !b.isLater(api.note.Version) {
+		if api.note.Risk.Above(engine.Low) && !b.Project.Engine.Precedes(api.note.Version) {
 			boundary.Risks = append(boundary.Risks, api.String()+": "+markdown.OneLine(api.note.Text))
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"studio/design/adr"
@@ -87,7 +86,7 @@ func (b *Blueprint) surveyEngine() {
 
 func (b *Blueprint) collectDomains() {
 	for _, change := range b.Project.Reference.Changes {
-		if !change.Risk.Above(engine.Low) || b.isLater(change.Version) {
+		if !change.Risk.Above(engine.Low) || b.Project.Engine.Precedes(change.Version) {
 			continue
 		}
 		name := cmp.Or(change.Domain, "General")
@@ -116,16 +115,6 @@ func (b *Blueprint) rankDomains() {
 	b.Domains = append(where(b.Domains, high), slices.DeleteFunc(b.Domains, high)...)
 }
 
-// isLater is true of a release after the project's own, whose changes do not apply.
-func (b *Blueprint) isLater(version string) bool {
-	numbers := func(version string) []int {
-		fields := strings.FieldsFunc(version, func(r rune) bool { return r < '0' || r > '9' })
-		return each(first(fields, 2), func(field string) int { number, _ := strconv.Atoi(field); return number })
-	}
-	release, pinned := numbers(version), numbers(b.Project.Engine.Version)
-	return len(release) == 2 && len(pinned) == 2 && release[0] == pinned[0] && release[1] > pinned[1]
-}
-
 func (d *Domain) touchedBy(notes []engine.Note) bool {
 	touched := false
 	for _, note := range notes {
@@ -143,8 +132,8 @@ var warningWords = words.NewLexicon(`not, no, never, avoid*, deprecat*, instead,
 // APIs that the document names in code and never warns against.
 func (b *Blueprint) survey(doc *markdown.Document) []engine.Note {
 	notes, deprecations := b.Project.Reference.About(doc.Text)
-	notes = where(notes, func(note engine.Note) bool { return !b.isLater(note.Version) })
-	for _, deprecation := range where(deprecations, func(d engine.Deprecation) bool { return !b.isLater(d.Since) }) {
+	notes = where(notes, func(note engine.Note) bool { return !b.Project.Engine.Precedes(note.Version) })
+	for _, deprecation := range where(deprecations, func(d engine.Deprecation) bool { return !b.Project.Engine.Precedes(d.Since) }) {
 		// Where the reference retires one use of an API, naming the API proves nothing.
 		if strings.Trim(markdown.WithoutCode(deprecation.Old), " /,`") != "" || strings.ContainsAny(deprecation.Old, `"$`) || len(deprecation.APIs) == 0 {
 			continue

@@ -121,7 +121,7 @@ func (b *Blueprint) savePath(flow *templates.DataFlow) {
 		return saverWords.In(decision.Name) && (len(savers) == 0 || slices.ContainsFunc(savers, func(s *atlas.System) bool { return slices.Contains(s.ADRs, decision) }))
 	})
 	flow.Saved = b.requirementsOn(func(r *atlas.Requirement) bool {
-		return persistenceWords.In(r.Domain) || savedWords.In(r.Text) || slices.Contains(savers, r.System)
+		return (savedWords.In(r.Text) || persistenceWords.In(r.Domain) && persistenceWords.In(r.Text)) && !unsavedWords.In(r.Text) || slices.Contains(savers, r.System)
 	}, 2, 8)
 	switch {
 	case len(savers) > 0:
@@ -132,6 +132,9 @@ func (b *Blueprint) savePath(flow *templates.DataFlow) {
 		flow.Saver = "Open question: is anything saved, and by which module?"
 	}
 }
+
+// unsavedWords mark the requirements that speak of saving only to rule it out.
+var unsavedWords = words.NewLexicon("stateless, not saved, no persistent, read-only, hot-reload, 无状态, 不存档")
 
 var savedWords = words.NewLexicon("persisted, are saved, is saved, save file, save data, save state, serializ*, serialis*, 存档, 存檔, 持久化, 序列化")
 

@@ -83,7 +83,8 @@ func states(g *gdd.GDD) []string {
 		return nil
 	}
 	for _, rules := range g.Sections(gdd.Rules) {
-		for _, table := range rules.Tables() {
+		// Other tables have a State column too, for what the system shows or stores.
+		for _, table := range rules.Find("states", "state machine", "state transitions", "状态", "狀態", "상태").Tables() {
 			if !slices.Contains([]string{"state", "状态", "狀態", "상태"}, strings.ToLower(markdown.Plain(table.Header.Cell(0)))) {
 				continue
 			}

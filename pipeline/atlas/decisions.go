@@ -92,11 +92,17 @@ func (a *Atlas) GovernedBy(decision *adr.ADR) []*System {
 	return slices.DeleteFunc(slices.Clone(a.Systems), func(s *System) bool { return !slices.Contains(s.ADRs, decision) })
 }
 
+var plumbingWords = words.NewLexicon("event bus, eventbus, signal bus, inter-system, cross-system, autoload order, boot order, initialization order, naming conventions, project structure, 事件总线, 事件匯流排")
+
 // LayerOf is the layer that an ADR's rules belong to: its own, that of the system
 // it is named after, the lowest of those it governs, or what its domain suggests.
 func (a *Atlas) LayerOf(decision *adr.ADR) design.Layer {
 	if decision.Layer != design.NoLayer {
 		return decision.Layer
+	}
+	// Every system stands on the plumbing, whichever of them happen to cite it.
+	if plumbingWords.In(decision.Name) && len(a.MentionedIn(decision.Name)) == 0 {
+		return design.Foundation
 	}
 	for _, group := range [][]*System{a.titled(decision), a.GovernedBy(decision)} {
 		if len(group) > 0 {

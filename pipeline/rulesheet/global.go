@@ -48,14 +48,16 @@ func (s *Sheet) addReference() {
 		return
 	}
 	for _, old := range reference.Deprecated {
-		s.addRow(forbiddenAPIs, old.Span, referenceName, old.Old, old.New, cmp.Or(old.Since, "—"))
+		if !s.atlas.Project.Engine.Precedes(old.Since) {
+			s.addRow(forbiddenAPIs, old.Span, referenceName, old.Old, old.New, cmp.Or(old.Since, "—"))
+		}
 	}
 	for _, note := range reference.Practices {
 		if title := markdown.Unnumbered(note.Heading); adr.IsCommand(title) && strings.HasPrefix(note.Text, title) {
 			// The title is the advice; the rest is about its code sample.
 			note.Text = title
 		}
-		if advises(note) {
+		if advises(note) && !s.atlas.Project.Engine.Precedes(note.Version) {
 			s.addEntry(practices, note.Span, referenceName, note.Domain, note.Text)
 		}
 	}

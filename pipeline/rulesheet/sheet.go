@@ -94,17 +94,10 @@ func (s *Sheet) layersOf(decision *adr.ADR) []design.Layer {
 	if len(decision.Spans) > 1 {
 		return decision.Spans
 	}
-	// Every system stands on the plumbing, whichever of them happen to cite it.
-	if decision.Layer == design.NoLayer && plumbingWords.In(decision.Name) && len(s.atlas.MentionedIn(decision.Name)) == 0 {
-		return []design.Layer{design.Foundation}
-	}
 	return []design.Layer{s.atlas.LayerOf(decision)}
 }
 
-var (
-	plumbingWords = words.NewLexicon("event bus, eventbus, signal bus, inter-system, cross-system, autoload order, boot order, initialization order, naming conventions, project structure, 事件总线, 事件匯流排")
-	screenWords   = words.NewLexicon("hud, ui")
-)
+var screenWords = words.NewLexicon("hud, ui")
 
 // layersAddressed is the layers of the ADR's systems that a rule opens with: the
 // HUD's part of a decision on signals belongs with the HUD.

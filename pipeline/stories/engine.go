@@ -61,11 +61,13 @@ func (w *pageWriter) engineNotes() {
 	notes, deprecations := p.Reference.About(touched)
 	var research []string
 	for _, old := range deprecations {
-		research = append(research, fmt.Sprintf("Deprecated: %s; use %s (%s)", old.Old, old.New, path.Base(old.Path)))
+		if !p.Engine.Precedes(old.Since) {
+			research = append(research, fmt.Sprintf("Deprecated: %s; use %s (%s)", old.Old, old.New, path.Base(old.Path)))
+		}
 	}
 	for _, note := range notes {
 		// Naming a class is not enough: the note must be about what the story does with it.
-		if words.SetOf(note.Text).Within(wording) >= 0.5 && words.Width(note.Text) <= widest && !note.IsCode() && unsettled(note.APIs) {
+		if words.SetOf(note.Text).Within(wording) >= 0.5 && words.Width(note.Text) <= widest && !note.IsCode() && unsettled(note.APIs) && !p.Engine.Precedes(note.Version) {
 			research = append(research, fmt.Sprintf("%s (%s)", markdown.OneLine(note.Text), path.Base(note.Path)))
 		}
 	}
