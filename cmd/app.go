@@ -15,6 +15,7 @@ import (
 	"studio/internal/txn"
 	"studio/internal/words"
 	"studio/pipeline"
+	"studio/pipeline/pause"
 )
 
 // app is what every command shares: the streams and the global flags.
@@ -26,6 +27,10 @@ type app struct {
 	root string
 	// wrote is true once files have changed, after which an interrupt comes too late.
 	wrote bool
+	// invocation is the running command, as a pause would save it.
+	invocation pause.Run
+	// resumed are the answers that a resumed run starts with.
+	resumed map[string]string
 }
 
 // findRoot is the folder of -C, or the project around the working directory.

@@ -16,6 +16,7 @@ import (
 	"studio/pipeline/architecture"
 	"studio/pipeline/architecture/contract"
 	"studio/pipeline/atlas"
+	"studio/pipeline/pause"
 )
 
 // errWalkStopped is a person's wish to leave the remaining sections for later.
@@ -41,10 +42,14 @@ func walkArchitecture(ctx context.Context, w *writer, from architecture.Section)
 	}
 	sections := architecture.Sections()
 	for at := max(slices.Index(sections, from), 0); sound && at < len(sections); at++ {
+		// Saved before asking, so that even a killed run can be resumed.
+		if err := w.pause([]pause.Question{{ID: approvalID, Text: fmt.Sprintf("Approve %q and the sections after it?", sections[at]), Options: []string{"yes", "no"}}}, string(sections[at])); err != nil {
+			return err
+		}
 		w.heading(fmt.Sprintf("Section %d of %d", at+1, len(sections)))
 		b, err := w.reviewSection(ctx, sections[at], w.blueprint, "Approve and save", "Stop here")
 		if errors.Is(err, errWalkStopped) {
-			w.Notef("Stopped before %q. The approved sections are saved; run `%s` to go on.\n", sections[at], w.command("create-architecture"))
+			w.Notef("Stopped before %q. The approved sections are saved; run `%s` to go on.\n", sections[at], w.command("resume"))
 			return exitNotWritten
 		}
 		if err != nil {

@@ -14,13 +14,14 @@ import (
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
+	"studio/pipeline/stories"
 	"studio/production/epic"
 )
 
 type createStoriesOptions struct {
 	writeOptions
-	epic string
-	all  bool
+	epic                            string
+	all, add, replan, planUncertain bool
 }
 
 func newCreateStories(a *app) *cobra.Command {
@@ -29,8 +30,9 @@ func newCreateStories(a *app) *cobra.Command {
 		Use:   "create-stories [EPIC|PATH]",
 		Short: "Write an epic's stories from its GDD",
 		Long: "Puts every live acceptance criterion of the epic's GDD, word for word, into exactly one\n" +
-			"story, with its requirements, its ADR, the rules that bear on it and its test cases.",
-		Example: "  studio create-stories combat\n  studio create-stories production/epics/combat/EPIC.md --dry-run --diff\n  studio create-stories --all --yes",
+			"story, with its requirements, its ADR, the rules that bear on it and its test cases.\n" +
+			"Where the epic has stories, it compares them with today's sources and keeps what you wrote.",
+		Example: "  studio create-stories combat\n  studio create-stories production/epics/combat/EPIC.md --dry-run --diff\n  studio create-stories --all --replan --yes",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			options.epic = strings.Join(args, "")
@@ -39,6 +41,10 @@ func newCreateStories(a *app) *cobra.Command {
 	}
 	options.register(command)
 	command.Flags().BoolVar(&options.all, "all", false, "plan every epic, in layer order")
+	command.Flags().BoolVar(&options.add, "add", false, "only add stories for new criteria, and touch no existing one")
+	command.Flags().BoolVar(&options.replan, "replan", false, "also bring existing stories up to date")
+	command.Flags().BoolVar(&options.planUncertain, "plan-uncertain", false, "also plan criteria that a hand-written story may already cover")
+	command.MarkFlagsMutuallyExclusive("add", "replan")
 	return command
 }
 
@@ -53,11 +59,21 @@ func runCreateStories(ctx context.Context, a *app, options createStoriesOptions)
 	}
 	w.sayReview(w.review)
 	stage := newStoryStage(w, epics, options.all)
+	stage.options.PlanUncertain = options.planUncertain
+	switch {
+	case options.add:
+		stage.options.Mode = stories.Add
+	case options.replan:
+		stage.options.Mode = stories.Replan
+	}
 	if err := stage.run(ctx); err != nil {
 		return err
 	}
 	stage.preview()
 	if err := w.commit(ctx, stage.summary, stage.choices()...); err != nil {
+		return err
+	}
+	if err := stage.selfCheck(); err != nil {
 		return err
 	}
 	err = w.finish(stage.document())

@@ -8,6 +8,7 @@ import (
 
 	"studio/gates"
 	"studio/pipeline/architecture"
+	"studio/pipeline/stories"
 )
 
 func newPlan(a *app) *cobra.Command {
@@ -40,6 +41,9 @@ func runPlan(ctx context.Context, a *app, options writeOptions) error {
 	if err := w.commit(ctx, func() string { return "the plan" }, stage.choices()...); err != nil {
 		return err
 	}
+	if err := stage.selfCheck(); err != nil {
+		return err
+	}
 	err = w.finish(stage.document())
 	if w.wrote {
 		w.suggest("See which stories are ready", "story-readiness all")
@@ -62,6 +66,7 @@ func stageEverything(ctx context.Context, w *writer) (*storyStage, error) {
 		}
 	}
 	stage := newStoryStage(w, w.project.Epics, true)
+	stage.options.Mode = stories.Replan
 	if err := stage.run(ctx); err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"studio/gates"
 	"studio/internal/words"
 	"studio/pipeline"
+	"studio/production/story"
 )
 
 // previewPlan prints what every writer shows before it asks: the gates, the
@@ -21,8 +22,13 @@ func (w *writer) previewPlan() {
 	for _, conflict := range w.plan.Conflicts {
 		w.printConflict(conflict)
 	}
+	for _, q := range w.questions {
+		w.say("\nTo decide: %s This preview takes %q.", q.Text, q.Options[0])
+	}
 	w.printChanges()
-	w.printDiff(func(c pipeline.Change) bool { return w.diff || c.Overwrites && !w.force })
+	w.printDiff(func(c pipeline.Change) bool {
+		return w.diff || c.Overwrites && !w.force || c.Op() == pipeline.Update && story.IsFile(c.Path) && !w.yes
+	})
 }
 
 // printOutcomes gives each verdict of a gate one line, and where verdicts differ

@@ -68,7 +68,8 @@ func newRoot(a *app) *cobra.Command {
 		Example:       "  studio demo\n  studio inspect\n  studio create-stories combat",
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		PersistentPreRun: func(*cobra.Command, []string) {
+		PersistentPreRun: func(command *cobra.Command, arguments []string) {
+			a.invocation = invocationOf(command, arguments)
 			if a.json {
 				a.DisablePrompts()
 			}
@@ -83,8 +84,8 @@ func newRoot(a *app) *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{"Start", []*cobra.Command{newDemo(a), newInit(a), newInspect(a)}},
-		{"Plan", []*cobra.Command{newPlan(a), newSyncRequirements(a), newCreateArchitecture(a), newArchitectureDecision(a), newCreateManifest(a), newCreateEpics(a), newCreateStories(a)}},
-		{"Check", []*cobra.Command{newStoryReadiness(a), newGateCheck(a)}},
+		{"Plan", []*cobra.Command{newPlan(a), newSyncRequirements(a), newCreateArchitecture(a), newArchitectureDecision(a), newCreateManifest(a), newCreateEpics(a), newCreateStories(a), newResume(a)}},
+		{"Check", []*cobra.Command{newCheck(a), newStatus(a), newTrace(a), newStoryReadiness(a), newGateCheck(a)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
 		for _, command := range group.commands {

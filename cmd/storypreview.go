@@ -29,9 +29,9 @@ func (s *storyStage) preview() {
 	}
 	for _, d := range s.drafts {
 		s.heading(fmt.Sprintf("%s (%s, %s)", d.Epic.Name, d.Epic.Slug, layerName(d.Epic.Layer)))
+		s.previewExisting(d)
 		switch {
 		case len(d.Stories) == 0:
-			s.say("Every criterion already has a story.")
 		case s.several:
 			s.Table(nil, each(d.Stories, func(planned *stories.Story) []string {
 				return []string{fmt.Sprintf("  %03d", planned.Number), planned.Title, string(planned.Type), planned.Status.Label(), words.Count(len(planned.Criteria), "criterion")}
@@ -51,6 +51,28 @@ func (s *storyStage) preview() {
 			}
 		}
 		s.say("\n%s in all: %s.", words.Count(len(planned), "story"), strings.Join(counts, ", "))
+	}
+}
+
+// previewExisting says what becomes of the stories that are there.
+func (s *storyStage) previewExisting(d *stories.Draft) {
+	if d.Mode == stories.Create {
+		if len(d.Stories) == 0 {
+			s.say("Its criteria all belong to other epics.")
+		}
+		return
+	}
+	count := func(op stories.Op) int {
+		return countOf(d.All(), func(one *stories.Story) bool { return one.Op == op })
+	}
+	s.say("%s: %d KEEP, %d UPDATE, %d OBSOLETE, %d CREATE.", strings.ToUpper(string(d.Mode)), count(stories.Keep), count(stories.Update), count(stories.Obsolete), count(stories.New))
+	for _, one := range d.Existing {
+		if one.Op != stories.Keep {
+			s.Wrapped(fmt.Sprintf("  %-8s  ", strings.ToUpper(string(one.Op))), "            ", fmt.Sprintf("%s (%s): %s", one.Label(), one.Title, words.List(one.Reasons)))
+		}
+	}
+	if d.Uncertain > 0 {
+		s.say("Not planned, since a story may already cover them: %s.", words.Count(d.Uncertain, "criterion"))
 	}
 }
 
@@ -93,7 +115,7 @@ func (s *storyStage) suggestNext() {
 
 type storiesDocument struct {
 	writerDocument
-	Mode    string             `json:"mode"`
+	Mode    stories.Mode       `json:"mode"`
 	Stories []plannedStoryJSON `json:"stories"`
 }
 
@@ -102,12 +124,14 @@ type plannedStoryJSON struct {
 	Number       int             `json:"number"`
 	Title        string          `json:"title"`
 	Path         string          `json:"path"`
-	Op           string          `json:"op"`
+	Op           stories.Op      `json:"op"`
 	Type         story.Type      `json:"type"`
 	Status       story.Status    `json:"status"`
 	Requirements []registry.ID   `json:"requirements"`
 	ADRs         []adr.ID        `json:"adrs"`
 	Criteria     []criterionJSON `json:"criteria"`
+	// Reasons say why it is updated or obsolete.
+	Reasons []string `json:"reasons"`
 	// Rejected is true where a gate keeps the story's epic from being written.
 	Rejected bool `json:"rejected,omitempty"`
 }
@@ -123,19 +147,19 @@ func newCriterionJSON(c *gdd.Criterion) criterionJSON {
 }
 
 func (s *storyStage) document() storiesDocument {
-	doc := storiesDocument{writerDocument: s.writer.document(), Mode: "create", Stories: []plannedStoryJSON{}}
+	doc := storiesDocument{writerDocument: s.writer.document(), Mode: stories.Create, Stories: []plannedStoryJSON{}}
 	for _, d := range s.drafts {
-		if len(s.read.StoriesOf(d.Epic.Slug)) > 0 {
-			doc.Mode = "add"
+		if doc.Mode != stories.Replan && d.Mode != stories.Create {
+			doc.Mode = d.Mode
 		}
-		for _, planned := range d.Stories {
+		for _, planned := range d.All() {
 			requirements := each(planned.Requirements, func(r study.RequirementLink) registry.ID { return r.ID })
-			if len(requirements) == 0 {
+			if len(requirements) == 0 && planned.Op == stories.New {
 				requirements = []registry.ID{registry.ID(d.Placeholder())}
 			}
-			doc.Stories = append(doc.Stories, plannedStoryJSON{d.Epic.Slug, planned.Number, planned.Title, planned.Path, "create", planned.Type, planned.Status, requirements,
+			doc.Stories = append(doc.Stories, plannedStoryJSON{d.Epic.Slug, planned.Number, planned.Title, planned.Path, planned.Op, planned.Type, planned.Status, requirements,
 				each(planned.ADRs, func(link study.DecisionLink) adr.ID { return link.ID }),
-				each(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) }), s.rejected(d)})
+				each(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) }), list(planned.Reasons), s.rejected(d)})
 		}
 	}
 	return doc

@@ -10,6 +10,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/problem"
 	"studio/internal/words"
+	"studio/pipeline"
 	"studio/pipeline/stories"
 	"studio/production/epic"
 )
@@ -23,6 +24,8 @@ type storyStage struct {
 	slugs []string
 	// several is true where an epic that cannot be planned does not stop the rest.
 	several bool
+
+	options stories.Options
 
 	planner *stories.Planner
 	drafts  []*stories.Draft
@@ -39,6 +42,7 @@ func newStoryStage(w *writer, epics []*epic.Epic, several bool) *storyStage {
 var errReworded = errors.New("a criterion was reworded")
 
 func (s *storyStage) run(ctx context.Context) error {
+	s.options.Ask, s.options.Decide = s.asker(ctx), s.decider(ctx)
 	err := errReworded
 	for errors.Is(err, errReworded) {
 		err = s.draft(ctx)
@@ -51,13 +55,15 @@ func (s *storyStage) run(ctx context.Context) error {
 }
 
 func (s *storyStage) draft(ctx context.Context) error {
-	s.planner, s.drafts, s.skipped = stories.NewPlanner(s.project), nil, nil
+	s.planner, s.drafts, s.skipped = stories.NewPlanner(s.project, s.options), nil, nil
 	for _, slug := range s.slugs {
 		e := s.project.Epic(slug)
 		d, err := s.planner.Draft(e)
 		if cause, explained := errors.AsType[*problem.Error](err); explained && s.several {
 			skipped := ruleEpicSkipped.At(e.Span(1, 1), fmt.Sprintf("%s got no stories: %s", e.Slug, cause.Message), cause.Fix)
-			if errors.Is(err, stories.ErrNothingToPlan) {
+			if errors.Is(err, stories.ErrNothingToPlan) && len(s.project.StoriesOf(slug)) > 0 {
+				continue // its stories were written by hand, and there is nothing to hold them against
+			} else if errors.Is(err, stories.ErrNothingToPlan) {
 				skipped = skipped.As(finding.Issue)
 			}
 			s.skipped = append(s.skipped, skipped)
@@ -66,7 +72,7 @@ func (s *storyStage) draft(ctx context.Context) error {
 		if err == nil && s.interactive() {
 			err = s.settleRejection(ctx, d)
 		}
-		if err = errors.Join(err, ctx.Err()); err != nil {
+		if err = errors.Join(err, s.unanswered, ctx.Err()); err != nil {
 			return err
 		}
 		s.drafts = append(s.drafts, d)
@@ -80,7 +86,7 @@ func (s *storyStage) replan() error {
 	s.failed = s.failed || finding.Worst(s.skipped) == finding.Blocker
 	var passed []*stories.Draft
 	for _, d := range s.drafts {
-		if len(d.Stories) == 0 || s.record(gates.JudgeDraft(s.review.Mode, d)) {
+		if len(d.Written()) == 0 || s.record(gates.JudgeDraft(s.review.Mode, d)) {
 			passed = append(passed, d)
 		}
 	}
@@ -112,8 +118,35 @@ func (s *storyStage) rejected(d *stories.Draft) bool {
 
 // summary names what approval writes, which may be no more than an amended GDD.
 func (s *storyStage) summary() string {
-	if count := len(s.planned()); count > 0 {
+	if count := len(s.changed()); count > 0 {
 		return words.Count(count, "story")
 	}
 	return words.Count(len(s.plan.Changes), "file")
+}
+
+// changed is the stories that the plan creates, updates or marks obsolete.
+func (s *storyStage) changed() []*stories.Story {
+	var all []*stories.Story
+	for _, d := range s.drafts {
+		if !s.rejected(d) {
+			all = append(all, slices.DeleteFunc(d.All(), func(one *stories.Story) bool { return one.Op == stories.Keep })...)
+		}
+	}
+	return all
+}
+
+// selfCheck reads the project again after a write, and holds it against the plan.
+func (s *storyStage) selfCheck() error {
+	if !s.wrote || len(s.changed()) == 0 {
+		return nil
+	}
+	written, err := s.loadRoot(pipeline.EngineReference)
+	if err != nil {
+		return err
+	}
+	count, err := stories.SelfCheck(written, slices.DeleteFunc(slices.Clone(s.drafts), s.rejected))
+	if err == nil && count > 0 {
+		s.say("\nSelf-check: %s planned, %d written, each as its template asks.", words.Count(count, "story"), count)
+	}
+	return err
 }

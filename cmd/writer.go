@@ -3,15 +3,18 @@ package cmd
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/merge"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/atlas"
+	"studio/pipeline/pause"
 )
 
 // writeOptions are the flags of every command that changes planning documents.
@@ -58,6 +61,8 @@ type writer struct {
 	answers map[string]string
 	// unanswered is why a question in the middle of a stage got no answer.
 	unanswered error
+	// questions are those that nobody was there to answer.
+	questions []pause.Question
 }
 
 func (a *app) newWriter(options writeOptions, usual gates.Mode) (*writer, error) {
@@ -73,7 +78,9 @@ func (a *app) writerOn(p *pipeline.Project, options writeOptions, usual gates.Mo
 	if err != nil {
 		return nil, err
 	}
-	return &writer{app: a, writeOptions: options, review: review, read: p, project: p, answers: map[string]string{}}, nil
+	w := &writer{app: a, writeOptions: options, review: review, read: p, project: p, answers: map[string]string{}}
+	maps.Copy(w.answers, a.resumed)
+	return w, nil
 }
 
 func (a *app) sayReview(review gates.Review) {
@@ -125,10 +132,10 @@ func (w *writer) commit(ctx context.Context, what func() string, choices ...choi
 	if len(w.plan.Changes) == 0 || w.dryRun {
 		return nil
 	}
-	if w.held = len(w.plan.Conflicts) > 0; w.held {
+	if w.held = len(w.pending()) > 0; w.held {
 		return nil
 	}
-	approved := w.yes && (w.force || !w.overwrites())
+	approved := w.yes && (w.force || !w.replacesWholeFile())
 	if !approved && w.CanPrompt() {
 		var err error
 		if approved, err = w.askApproval(ctx, what, choices); err != nil {
@@ -146,6 +153,12 @@ func (w *writer) commit(ctx context.Context, what func() string, choices ...choi
 
 func (w *writer) overwrites() bool {
 	return slices.ContainsFunc(w.plan.Changes, func(c pipeline.Change) bool { return c.Overwrites })
+}
+
+// replacesWholeFile is true where a hand-written document would be overwritten.
+// A passage of a generated one is replaced only by the answer to its own question.
+func (w *writer) replacesWholeFile() bool {
+	return slices.ContainsFunc(w.plan.Changes, func(c pipeline.Change) bool { return c.Overwrites && !merge.Generated(c.Old) })
 }
 
 func (w *writer) askApproval(ctx context.Context, what func() string, choices []choice) (bool, error) {
@@ -185,6 +198,8 @@ type writerDocument struct {
 	// Written is false for a dry run, without approval, or with nothing to do.
 	Written bool     `json:"written"`
 	Backups []string `json:"backups"`
+	// Questions are the decisions that the plan waits for.
+	Questions []pause.Question `json:"questions"`
 }
 
 type changeJSON struct {
@@ -201,11 +216,14 @@ func (w *writer) document() writerDocument {
 		}
 		return change
 	})
-	return writerDocument{newDocument(w.findings()), changes, list(w.outcomes), w.review, w.wrote, list(w.backups)}
+	return writerDocument{newDocument(w.findings()), changes, list(w.outcomes), w.review, w.wrote, list(w.backups), list(w.pending())}
 }
 
 // finish reports how the run ended, as doc or as text, and gives its exit code.
 func (w *writer) finish(doc jsonDocument) error {
+	if err := w.settlePause(); err != nil {
+		return err
+	}
 	if w.json {
 		if err := w.printJSON(doc); err != nil {
 			return err
@@ -213,14 +231,8 @@ func (w *writer) finish(doc jsonDocument) error {
 	}
 	files := words.Count(len(w.plan.Changes), "file")
 	switch {
-	case w.held && len(w.plan.Conflicts) > 0:
-		w.Notef("Nothing was written: %s a decision.\n  Run again on a terminal, or with --force to take the new text and keep a backup.\n", words.Count(len(w.plan.Conflicts), "passage")+" awaiting")
-	case w.held && w.CanPrompt():
-		w.Notef("Declined; nothing was written.\n")
-	case w.held && w.overwrites() && !w.force:
-		w.Notef("Nothing was written: this would replace text that a person wrote.\n  Run again with --force --yes to replace it and keep a backup.\n")
 	case w.held:
-		w.Notef("Nothing was written: there is no terminal to ask on.\n  Run again with --yes to approve.\n")
+		w.explainHold()
 	case w.wrote:
 		w.say("\nWrote %s.", files)
 		for _, backup := range w.backups {

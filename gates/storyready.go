@@ -30,11 +30,11 @@ type subject struct {
 	criteria []story.Criterion
 }
 
-// JudgeDraft runs StoryReady on an epic's new stories, and records the outcome in each.
+// JudgeDraft runs StoryReady on an epic's new and updated stories, and records the outcome in each.
 func JudgeDraft(mode Mode, d *stories.Draft) Outcome {
 	clear(d.Gate)
 	return StoryReady.Run(mode, d.Epic.Slug, func() (all []finding.Finding) {
-		for _, s := range d.Stories {
+		for _, s := range d.Written() {
 			findings := JudgeDrafted(s)
 			d.Gate[s.Number] = Outcome{ID: StoryReady.ID, Verdict: StoryReady.VerdictOn(findings)}.String()
 			all = append(all, findings...)

@@ -4,6 +4,9 @@ package pipeline
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -116,6 +119,17 @@ func (p *Project) File(path string) *textfile.File {
 
 // Files lists the paths of all that was read, or could not be, in order.
 func (p *Project) Files() []string { return p.source.paths() }
+
+// Digest changes whenever any file that was read does.
+func (p *Project) Digest() string {
+	sum := sha256.New()
+	for _, name := range p.Files() {
+		if file := p.File(name); file != nil {
+			fmt.Fprintf(sum, "%s\x00%s\x00", name, file.Text)
+		}
+	}
+	return hex.EncodeToString(sum.Sum(nil))
+}
 
 // Exists reports whether a document, or a file that a story names, is there.
 func (p *Project) Exists(path string) bool {

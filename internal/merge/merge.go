@@ -22,6 +22,8 @@ type Fresh struct {
 	Sources *stamp.Stamp
 	// Only, if set, is the level-2 headings that the update may touch.
 	Only []string
+	// Except is the level-2 headings that it must leave as they are.
+	Except []string
 }
 
 // Choice settles a conflict.
@@ -41,6 +43,8 @@ type Conflict struct {
 	// ID stays the same for as long as both texts do.
 	ID        string
 	Mine, New string
+	// Section is the level-2 heading above it, or "".
+	Section string
 }
 
 // Decide is asked about each conflict. It may be nil.

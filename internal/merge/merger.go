@@ -18,9 +18,11 @@ type merger struct {
 	// base is each generated unit's position when it was written, from 1.
 	base        map[mark]int
 	mine, fresh []*unit
-	// only is the sections that may change; nil for all.
-	only   map[mark]bool
-	decide Decide
+	// skipped says of each fresh section whether it is to be left alone; partial is
+	// true where only named sections may change.
+	skipped map[mark]bool
+	partial bool
+	decide  Decide
 
 	inMine, inFresh map[mark]*unit
 	// outdated are my units that give way; incoming are the fresh ones to bring in.
@@ -58,18 +60,18 @@ func byMark(units []*unit) map[mark]*unit {
 func (m *merger) readFresh(fresh Fresh) {
 	m.fresh = split(markdown.ParseText(fresh.Text), 0, 0)
 	m.inFresh = byMark(m.fresh)
-	if fresh.Only == nil {
-		return
-	}
-	m.only = map[mark]bool{}
+	m.skipped, m.partial = map[mark]bool{preamble: fresh.Only != nil}, fresh.Only != nil
 	for _, u := range m.fresh {
-		if u.mark == u.section && slices.Contains(fresh.Only, u.text) {
-			m.only[u.mark] = true
+		if u.mark == u.section {
+			m.skipped[u.mark] = m.partial && !slices.Contains(fresh.Only, u.text) || slices.Contains(fresh.Except, u.text)
 		}
 	}
 }
 
-func (m *merger) inScope(section mark) bool { return m.only == nil || m.only[section] }
+func (m *merger) inScope(section mark) bool {
+	skipped, known := m.skipped[section]
+	return !skipped && (known || !m.partial)
+}
 
 func (m *merger) handWritten(u *unit) bool { return m.base[u.mark] == 0 && m.inFresh[u.mark] == nil }
 
@@ -198,7 +200,10 @@ func depth(u *unit) int {
 
 func (m *merger) settle(mine, fresh *unit) {
 	conflict := Conflict{m.file.Span(mine.line, mine.line+strings.Count(mine.lines, "\n")-1), string(words.FingerprintOf(m.file.Path + string(mine.mark+fresh.mark))),
-		strings.TrimSpace(mine.lines), strings.TrimSpace(fresh.lines)}
+		strings.TrimSpace(mine.lines), strings.TrimSpace(fresh.lines), ""}
+	if heading := m.inFresh[fresh.section]; heading != nil {
+		conflict.Section = heading.text
+	}
 	choice := Undecided
 	if m.decide != nil {
 		choice = m.decide(conflict)
@@ -218,13 +223,9 @@ func (m *merger) settle(mine, fresh *unit) {
 
 // newBase is what counts as generated from now on.
 func (m *merger) newBase() []group {
-	fresh := groupsOf(m.fresh)
-	if m.only == nil {
-		return fresh
-	}
 	var groups []group
-	for _, marks := range fresh {
-		if m.only[marks[0]] {
+	for _, marks := range groupsOf(m.fresh) {
+		if m.inScope(marks[0]) {
 			groups = append(groups, marks)
 		} else if at := slices.IndexFunc(m.groups, func(old group) bool { return old[0] == marks[0] }); at >= 0 {
 			groups = append(groups, m.groups[at])

@@ -36,6 +36,8 @@ const (
 	Requirement Kind = "requirement"
 	// Rules are the manifest rules that the document quotes.
 	Rules Kind = "rules"
+	// Replaces are the old criteria of the story at Subject that this one follows up.
+	Replaces Kind = "replaces"
 	// Written are the pieces of the document as they were generated.
 	Written Kind = "written"
 )

@@ -25,6 +25,20 @@ var (
 		"A rule that the story quotes was changed or dropped, or the manifest gained one that plainly bears on its criteria. Other changes to the manifest do not concern the story.")
 )
 
+// Reason is a finding of Stale in a few words.
+func Reason(f finding.Finding) string {
+	return map[string]string{
+		ruleCriterionChanged.Name: "a criterion changed", ruleCriterionRemoved.Name: "a criterion left the GDD", ruleRequirementChanged.Name: "a requirement was reworded",
+		ruleQuoteChanged.Name: "a quoted passage changed", ruleRuleChanged.Name: "a manifest rule changed",
+	}[f.Rule]
+}
+
+// IsChangedCriterion tells that kind of finding from the others of Stale.
+func IsChangedCriterion(f finding.Finding) bool { return f.Rule == ruleCriterionChanged.Name }
+
+// IsRemovedCriterion tells that kind of finding from the others of Stale.
+func IsRemovedCriterion(f finding.Finding) bool { return f.Rule == ruleCriterionRemoved.Name }
+
 // Stale reports where a story no longer says what its sources say.
 func (t *Tracer) Stale(s *story.Story) []finding.Finding {
 	findings := t.staleCriteria(s)
@@ -36,8 +50,11 @@ func (t *Tracer) Stale(s *story.Story) []finding.Finding {
 }
 
 func replanFix(s *story.Story) string {
-	if s.Stamp == nil {
+	switch {
+	case s.Stamp == nil:
 		return "Bring the story in line with the GDD, or correct the GDD."
+	case s.Status == story.InProgress || s.Status == story.Review || s.Status == story.Done:
+		return fmt.Sprintf("Edit the story; or for a changed criterion, `studio create-stories %s --replan` adds a follow-up.", s.Epic)
 	}
 	return fmt.Sprintf("Run `studio create-stories %s --replan`.", s.Epic)
 }

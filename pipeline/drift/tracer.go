@@ -27,6 +27,10 @@ type Tracer struct {
 	rulePrints func() map[words.Fingerprint]bool
 	// taken are the fingerprints of the criteria that live stories were made from.
 	taken func() map[words.Fingerprint]bool
+	// replaced are the fingerprints of the criteria that a follow-up has taken over.
+	replaced func() map[replacement]bool
+	coverage func() map[*gdd.Criterion]*Cover
+	links    sync.Map // by story, a []Link
 }
 
 // gddIndex finds a GDD's criteria. Wording is indexed only when it is needed.
@@ -72,7 +76,25 @@ func New(p *pipeline.Project) *Tracer {
 		}
 		return prints
 	})
+	t.replaced = sync.OnceValue(func() map[replacement]bool {
+		prints := map[replacement]bool{}
+		for _, s := range p.Stories {
+			for _, entry := range s.Stamp.Of(stamp.Replaces) {
+				for _, mark := range entry.Prints {
+					prints[replacement{s.Epic + "/" + entry.Subject, mark}] = true
+				}
+			}
+		}
+		return prints
+	})
+	t.coverage = sync.OnceValue(t.cover)
 	return t
+}
+
+// replacement is a criterion, by fingerprint, of the story "epic/Story 003".
+type replacement struct {
+	story string
+	mark  words.Fingerprint
 }
 
 func (t *Tracer) planned(c *gdd.Criterion) bool { return t.taken()[c.Print] }
@@ -92,6 +114,8 @@ const (
 	Changed
 	// Removed: the GDD's criterion was deleted or retired.
 	Removed
+	// FollowedUp: it changed, and a follow-up story has taken the change over.
+	FollowedUp
 )
 
 // Link is what one of a story's criteria comes from.
@@ -125,6 +149,14 @@ func (t *Tracer) GDDs(s *story.Story) []*gdd.GDD {
 
 // Links traces each of a story's criteria: by fingerprint, then by ID, then by wording.
 func (t *Tracer) Links(s *story.Story) []Link {
+	links, traced := t.links.Load(s)
+	if !traced {
+		links, _ = t.links.LoadOrStore(s, t.trace(s))
+	}
+	return links.([]Link)
+}
+
+func (t *Tracer) trace(s *story.Story) []Link {
 	sources := t.GDDs(s)
 	links := make([]Link, len(s.Criteria))
 	prints := make([]words.Fingerprint, len(s.Criteria))
@@ -138,6 +170,8 @@ func (t *Tracer) Links(s *story.Story) []Link {
 	for i, c := range s.Criteria {
 		switch {
 		case links[i].Relation == Verbatim || len(sources) == 0:
+		case t.replaced()[replacement{s.Epic + "/" + s.Label(), prints[i]}]:
+			links[i].Relation = FollowedUp
 		case slices.Contains(recorded, prints[i]):
 			links[i] = t.successor(c, sources, links)
 		case len(recorded) > 0:

@@ -58,7 +58,7 @@ func (pl *Planner) providersOf(slug string) []*provider {
 		for _, c := range s.Criteria {
 			texts = append(texts, c.Text)
 		}
-		if s.Status != story.Obsolete && s.Suffix == "" {
+		if s.Status != story.Obsolete && s.Status != story.Draft && s.Suffix == "" {
 			providers = append(providers, newProvider(slug, s.Path, s.Number, texts))
 		}
 	}
@@ -77,11 +77,20 @@ func (pl *Planner) providersOf(slug string) []*provider {
 func (d *Draft) findDependencies() {
 	const most = 3
 	earlier := d.planner.providersOf(d.Epic.Slug)
+	for _, s := range d.Existing {
+		if at := slices.IndexFunc(earlier, func(p *provider) bool { return p.path == s.Path }); at >= 0 && s.Op == Obsolete {
+			earlier = slices.Delete(earlier, at, at+1)
+		} else if at >= 0 {
+			earlier[at].criteria = s.Criteria
+		}
+	}
 	upstream := d.upstreamProviders()
 	for _, s := range d.Stories {
 		self := s.provider(d.Epic.Slug)
 		found := withoutImplied(slices.Concat(citedBy(s, earlier), byNames(self, earlier)))
-		if len(found) == 0 {
+		if at := slices.IndexFunc(earlier, func(p *provider) bool { return s.followsUp != nil && p.path == s.followsUp.Path }); at >= 0 {
+			found = []dependency{{earlier[at], "this carries its work on", 100}}
+		} else if len(found) == 0 {
 			found = byWording(s, earlier)
 		}
 		found = withoutImplied(append(found, byNames(self, upstream)...))

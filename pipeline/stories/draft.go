@@ -9,6 +9,7 @@ import (
 	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/internal/finding"
+	"studio/internal/merge"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/bearing"
@@ -20,28 +21,53 @@ import (
 	"studio/production/story"
 )
 
+// Options steer a Planner.
+type Options struct {
+	Mode Mode
+	// PlanUncertain also plans the criteria that a person's story may already cover.
+	PlanUncertain bool
+	// Ask and Decide may be nil, which leaves every question unanswered.
+	Ask    Ask
+	Decide merge.Decide
+}
+
 // Planner drafts the stories of a project's epics.
 type Planner struct {
 	project *pipeline.Project
+	options Options
 	library *study.Library
 	rules   *bearing.Rules
 	tracer  *drift.Tracer
+	router  *router
 	// drafted are the drafts already planned, which later epics may depend on.
 	drafted []*Draft
 }
 
 // NewPlanner prepares to plan a project.
-func NewPlanner(p *pipeline.Project) *Planner {
-	return &Planner{project: p, library: study.NewLibrary(p), rules: bearing.NewRules(p), tracer: drift.New(p)}
+func NewPlanner(p *pipeline.Project, options Options) *Planner {
+	if options.Ask == nil {
+		options.Ask = func(Question) string { return "" }
+	}
+	if options.Decide == nil {
+		options.Decide = func(merge.Conflict) merge.Choice { return merge.Undecided }
+	}
+	pl := &Planner{project: p, options: options, library: study.NewLibrary(p), rules: bearing.NewRules(p), tracer: drift.New(p)}
+	pl.router = newRouter(pl)
+	return pl
 }
 
-// Draft is the stories proposed for one epic. A person may change it before it
+// Draft is the plan for one epic. A person may change its new stories before it
 // becomes a Plan.
 type Draft struct {
 	Epic *epic.Epic
 	GDDs []*gdd.GDD
+	Mode Mode
+	// Existing are the stories on disk, by number.
+	Existing []*Story
 	// Stories are the new ones, in the order in which to build them.
 	Stories []*Story
+	// Uncertain counts the criteria left unplanned because a story may cover them.
+	Uncertain int
 	// Gate is the outcome to record in each story, by its Number.
 	Gate map[int]string
 
@@ -49,11 +75,16 @@ type Draft struct {
 	study      *study.Study
 	boundaries *qa.Boundaries
 	knobs      []gdd.Statement
-	existing   []*story.Story
+	warnings   []finding.Finding
 }
 
-// Story is a story that is yet to be written.
+// Story is a story as the plan would have it.
 type Story struct {
+	Op Op
+	// File is the story on disk; nil for a new one.
+	File *story.Story
+	// Reasons say why it is updated or obsolete.
+	Reasons      []string
 	Number       int
 	Title, Path  string
 	Type         story.Type
@@ -65,6 +96,14 @@ type Story struct {
 	guidance   []study.ScoredGuidance
 	dependsOn  []dependency
 	titleWords words.Set
+	// open is true of an existing story that may be rewritten; regrouped, once it
+	// has gained or lost a criterion.
+	open, regrouped bool
+	// changed are a started story's criteria that need a follow-up, and replaces
+	// the fingerprints of their old words.
+	changed   []*study.Criterion
+	replaces  []words.Fingerprint
+	followsUp *Story
 	// The user's own choices outlast a regrouping.
 	chosenTitle string
 	chosenType  story.Type
@@ -72,12 +111,17 @@ type Story struct {
 }
 
 // Label is how other documents refer to the story.
-func (s *Story) Label() string { return fmt.Sprintf("Story %03d", s.Number) }
+func (s *Story) Label() string {
+	if s.File != nil {
+		return s.File.Label()
+	}
+	return fmt.Sprintf("Story %03d", s.Number)
+}
 
-// Draft proposes stories for the criteria of an epic that no story has yet.
+// Draft plans an epic: it builds the ideal stories, and compares them with those
+// that are there.
 func (pl *Planner) Draft(e *epic.Epic) (*Draft, error) {
-	p := pl.project
-	d := &Draft{Epic: e, GDDs: p.GDDsOf(e.GDDs), Gate: map[int]string{}, planner: pl, existing: p.StoriesOf(e.Slug)}
+	d := &Draft{Epic: e, GDDs: pl.router.gddsOf(e), Gate: map[int]string{}, planner: pl}
 	if err := d.checkSources(); err != nil {
 		return nil, err
 	}
@@ -85,29 +129,40 @@ func (pl *Planner) Draft(e *epic.Epic) (*Draft, error) {
 	for _, g := range d.GDDs {
 		d.knobs = append(d.knobs, g.Statements(gdd.TuningKnobs)...)
 	}
-	for _, group := range d.study.Group(d.unplanned()) {
-		d.Stories = append(d.Stories, &Story{Criteria: group})
-	}
+	d.compare(pl.options.Mode)
 	d.refresh()
 	return d, nil
 }
 
-func (d *Draft) unplanned() []*study.Criterion {
-	planned := map[*gdd.Criterion]bool{}
-	for _, s := range d.existing {
-		for _, link := range d.planner.tracer.Links(s) {
-			planned[link.Source] = true
+// All is the existing stories, then the new ones.
+func (d *Draft) All() []*Story { return slices.Concat(d.Existing, d.Stories) }
+
+// Written is the stories whose text is to be generated: new or updated.
+func (d *Draft) Written() []*Story {
+	return slices.DeleteFunc(d.All(), func(s *Story) bool { return s.Op != New && s.Op != Update })
+}
+
+// lastNumber is the highest that the epic has ever used: its table remembers
+// stories whose files were deleted.
+func (d *Draft) lastNumber() int {
+	number := 0
+	for _, s := range d.Existing {
+		number = max(number, s.Number)
+	}
+	for _, row := range d.Epic.Stories {
+		if len(d.Existing) > 0 || row.File != "" {
+			number = max(number, row.Number)
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(d.study.Criteria), func(c *study.Criterion) bool { return planned[c.Criterion] })
+	return number
 }
 
 // refresh works out everything that follows from how the criteria are grouped.
 func (d *Draft) refresh() {
 	var taken []string
-	number := 0
-	for _, s := range d.existing {
-		taken, number = append(taken, s.Title), max(number, s.Number)
+	number := d.lastNumber()
+	for _, s := range d.Existing {
+		taken = append(taken, s.Title)
 	}
 	for _, s := range d.Stories {
 		taken = append(taken, s.chosenTitle)
@@ -119,7 +174,9 @@ func (d *Draft) refresh() {
 	namer := title.NewNamer(d.study, taken)
 	for i, s := range d.Stories {
 		d.link(s)
-		if s.Title = s.chosenTitle; s.Title == "" {
+		if s.Title = s.chosenTitle; s.Title == "" && len(s.replaces) > 0 {
+			s.Title = namer.FollowUp(s.followsUp.Title, s.Criteria)
+		} else if s.Title == "" {
 			s.Title = namer.Name(s.Criteria, s.Requirements)
 		}
 		s.Number, s.titleWords = number+i+1, words.SetOf(s.Title)
@@ -131,6 +188,10 @@ func (d *Draft) link(s *Story) {
 	s.Requirements = d.study.RequirementsOf(s.Criteria)
 	s.guidance = d.study.GuidanceFor(s.Criteria, s.Requirements)
 	s.ADRs = d.study.DecisionsOf(s.Criteria, s.Requirements, s.guidance)
+	s.settleStatus()
+}
+
+func (s *Story) settleStatus() {
 	switch {
 	case len(s.blockers()) > 0:
 		s.Status = story.Blocked

@@ -18,7 +18,7 @@ func (d *Draft) CheckTitle(s *Story, title string) error {
 	if words.Slug(title) == "" {
 		return errors.New("a title needs a letter or a digit")
 	}
-	for _, other := range d.Stories {
+	for _, other := range d.All() {
 		if other != s && strings.EqualFold(other.Title, strings.TrimSpace(title)) {
 			return fmt.Errorf("%s already has this title", other.Label())
 		}
@@ -48,7 +48,7 @@ func (d *Draft) HoldAsDraft(s *Story) {
 // the criteria of a story merge it into the other, and a nil one splits it.
 func (d *Draft) Move(criteria []*study.Criterion, from, to *Story) {
 	if to == nil {
-		to = &Story{}
+		to = &Story{Op: New}
 		d.Stories = append(d.Stories, to)
 	}
 	to.Criteria = slices.Concat(to.Criteria, criteria)

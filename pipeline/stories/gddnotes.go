@@ -79,7 +79,7 @@ func (d *Draft) titleBearing(s *Story, statement study.Statement) float64 {
 	switch {
 	case names(s):
 		return bonus
-	case slices.ContainsFunc(d.Stories, names):
+	case slices.ContainsFunc(d.Stories, names) || slices.ContainsFunc(d.Existing, names):
 		return -bonus
 	}
 	return 0

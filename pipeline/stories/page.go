@@ -34,6 +34,7 @@ func (d *Draft) page(s *Story) (templates.Story, *stamp.Stamp) {
 		Layer: d.Epic.Layer, Type: s.Type, Estimate: s.Estimate(), Evidence: d.evidence(s), Gate: d.Gate[s.Number],
 		Manual: s.Type == story.VisualFeel || s.Type == story.UI,
 	}}
+	w.lineage()
 	w.criteria()
 	w.requirements()
 	w.decisions()
@@ -52,6 +53,23 @@ func (w *pageWriter) quote(passages ...design.Passage) {
 	for _, passage := range passages {
 		w.stamp.Add(stamp.Quotes, passage.Path, words.FingerprintOf(passage.Text))
 		w.said = append(w.said, passage.Text)
+	}
+}
+
+// lineage records the story that this one follows up, and keeps that on a rewrite.
+func (w *pageWriter) lineage() {
+	s := w.story
+	if s.followsUp != nil {
+		w.page.FollowsUp = s.followsUp.Label()
+		if len(s.replaces) > 0 {
+			w.stamp.Add(stamp.Replaces, s.followsUp.Label(), s.replaces...)
+		}
+	}
+	if s.File != nil && s.File.FollowsUp != nil {
+		w.page.FollowsUp = s.File.FollowsUp.Text
+	}
+	if s.File != nil {
+		w.stamp.Entries = append(w.stamp.Entries, s.File.Stamp.Of(stamp.Replaces)...)
 	}
 }
 
@@ -157,7 +175,9 @@ func (w *pageWriter) rules() {
 // those before and after it.
 func (w *pageWriter) neighbours() {
 	const most = 4
-	others := slices.DeleteFunc(slices.Clone(w.Stories), func(other *Story) bool { return other == w.story })
+	others := slices.DeleteFunc(w.All(), func(other *Story) bool {
+		return other == w.story || other.Op == Obsolete || other.Status == story.Obsolete
+	})
 	closeness := map[*Story]float64{}
 	for _, other := range others {
 		for _, theirs := range other.Criteria {
@@ -172,11 +192,6 @@ func (w *pageWriter) neighbours() {
 	slices.SortStableFunc(others, func(a, b *Story) int { return cmp.Compare(closeness[b], closeness[a]) })
 	for _, other := range others[:min(len(others), most)] {
 		w.page.OutOfScope = append(w.page.OutOfScope, other.Label()+": "+other.Title)
-	}
-	for _, other := range slices.Backward(w.existing) {
-		if len(w.page.OutOfScope) < most && other.Path != w.story.Path && other.Status != story.Obsolete {
-			w.page.OutOfScope = append(w.page.OutOfScope, fmt.Sprintf("Story %03d%s: %s", other.Number, other.Suffix, other.Title))
-		}
 	}
 	slices.Sort(w.page.OutOfScope)
 	for _, dep := range w.story.dependsOn {

@@ -35,9 +35,9 @@ var (
 // Warnings is what a person should know before approving the draft.
 func (d *Draft) Warnings() []finding.Finding {
 	p := d.planner.project
-	var warnings []finding.Finding
+	warnings := slices.Clone(d.warnings)
 	for _, g := range d.GDDs {
-		warnings = append(warnings, g.Findings...)
+		warnings = slices.Concat(warnings, g.Findings, d.planner.router.guesses[g])
 	}
 	for _, ref := range d.Epic.GDDs {
 		if p.GDD(ref.File) == nil && !p.Exists(ref.File) && strings.HasPrefix(ref.File, string(p.Config.Paths.GDDs)) {
@@ -48,7 +48,7 @@ func (d *Draft) Warnings() []finding.Finding {
 		warnings = append(warnings, ruleADRPlanned.At(listed.Span, listed.Text+" is yet to be written, so the stories are planned without it",
 			"Write it with `studio architecture-decision`, then replan."))
 	}
-	for _, s := range d.Stories {
+	for _, s := range d.Written() {
 		if len(s.Requirements) == 0 {
 			warnings = append(warnings, ruleNoRequirement.At(s.Span(), fmt.Sprintf("no requirement fits %s of %s (%s), so it cites %s", s.Label(), d.Epic.Slug, s.Title, d.Placeholder()),
 				"Run `studio sync-requirements`, or cite a TR-ID in the criterion."))
@@ -78,28 +78,45 @@ func (pl *Planner) Plan(drafts []*Draft) (pipeline.Plan, error) {
 	for _, d := range drafts {
 		d.findDependencies()
 		pl.drafted = append(pl.drafted, d)
-		plan.Warn(d.Warnings()...)
-		if len(d.Stories) == 0 {
-			continue
-		}
-		for _, s := range d.Stories {
-			text, err := d.render(s)
-			if err != nil {
-				return pipeline.Plan{}, err
-			}
-			plan.Write(p, s.Path, text)
-		}
-		text, err := d.epicText()
-		if err != nil {
+		if err := d.plan(&plan); err != nil {
 			return pipeline.Plan{}, err
 		}
-		plan.Write(p, d.Epic.Path, text)
-		if index != nil && len(p.Damage(index.Path)) == 0 {
-			index = epic.ReadIndex(markdown.Parse(textfile.New(index.Path, merge.Amended(index.File, index.WithStoryCount(d.Epic, len(d.existing)+len(d.Stories))))))
-			plan.Write(p, index.Path, index.Text)
+		plan.Warn(d.Warnings()...)
+		if count := len(d.All()); index != nil && len(p.Damage(index.Path)) == 0 && (len(d.Stories) > 0 || d.Mode == Replan && index.RowOf(d.Epic) != nil) {
+			if text := index.WithStoryCount(d.Epic, count); text != index.Text {
+				index = epic.ReadIndex(markdown.Parse(textfile.New(index.Path, merge.Amended(index.File, text))))
+				plan.Write(p, index.Path, index.Text)
+			}
 		}
 	}
 	return plan, nil
+}
+
+func (d *Draft) plan(plan *pipeline.Plan) error {
+	p := d.planner.project
+	for _, s := range d.All() {
+		var err error
+		switch {
+		case s.Op == New:
+			var text string
+			text, err = d.render(s)
+			plan.Write(p, s.Path, text)
+		case s.Op == Obsolete:
+			s.Status = story.Obsolete
+			plan.Write(p, s.Path, obsoleted(s.File))
+		case s.Op == Update:
+			err = d.update(plan, s)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if len(d.Stories) == 0 && d.Mode != Replan {
+		return nil
+	}
+	text, err := d.epicText()
+	plan.Write(p, d.Epic.Path, text)
+	return err
 }
 
 func (d *Draft) render(s *Story) (string, error) {
@@ -144,12 +161,27 @@ func verify(s *Story, text string) error {
 	return nil
 }
 
+// epicText adds the new stories to the epic's table, and brings the status of the
+// others in line with their files.
 func (d *Draft) epicText() (string, error) {
-	rows := slices.DeleteFunc(story.Rows(d.existing), func(own epic.StoryRow) bool {
-		return slices.ContainsFunc(d.Epic.Stories, func(row epic.StoryRow) bool { return row.Number == own.Number && row.Suffix == own.Suffix })
-	})
-	for _, s := range d.Stories {
-		rows = append(rows, epic.StoryRow{Number: s.Number, Title: s.Title, Type: string(s.Type), Status: s.Status.Label(), ADR: s.ADRList(), File: path.Base(s.Path)})
+	var rows []epic.StoryRow
+	for _, s := range d.All() {
+		row := epic.StoryRow{Number: s.Number, Title: s.Title, Type: string(s.Type), Status: s.Status.Label(), ADR: s.ADRList(), File: path.Base(s.Path)}
+		if s.File != nil {
+			row.Suffix = s.File.Suffix
+		}
+		at := slices.IndexFunc(d.Epic.Stories, func(listed epic.StoryRow) bool { return listed.Number == row.Number && listed.Suffix == row.Suffix })
+		switch {
+		case at < 0 && s.Op == Keep && len(d.Stories) == 0 && len(d.Epic.Stories) == 0:
+			// An epic that has done without a table is not given one for nothing.
+		case at < 0 || s.Op != Keep:
+			rows = append(rows, row)
+		case d.Mode == Replan && s.Status != story.Unknown && story.ParseStatus(d.Epic.Stories[at].Status) != s.Status:
+			rows = append(rows, epic.StoryRow{Number: row.Number, Suffix: row.Suffix, Status: row.Status})
+		}
+	}
+	if len(rows) == 0 {
+		return d.Epic.Text, nil
 	}
 	text := d.Epic.WithStories(rows)
 	listed := epic.Read(markdown.Parse(textfile.New(d.Epic.Path, text))).Stories

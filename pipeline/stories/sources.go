@@ -12,6 +12,7 @@ import (
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
+	"studio/production/story"
 )
 
 // checkSources stops before anything is planned from a missing or damaged file.
@@ -20,6 +21,12 @@ func (d *Draft) checkSources() error {
 	sources := []string{e.Path, string(p.Config.Paths.Registry), string(p.Config.Paths.Manifest)}
 	for _, ref := range e.GDDs {
 		sources = append(sources, ref.File, p.Config.Paths.GDDs.Join(path.Base(ref.File)))
+	}
+	for _, name := range p.Files() {
+		// A story that cannot be read may hold any criterion and any number.
+		if path.Dir(name) == path.Dir(e.Path) && story.IsFile(name) {
+			sources = append(sources, name)
+		}
 	}
 	for _, listed := range e.ADRs {
 		found, candidates := p.ADR(listed.Ref)
@@ -50,7 +57,7 @@ func (d *Draft) checkCriteria() error {
 			"Name a GDD that has acceptance criteria; `studio inspect` says why a file is skipped.")
 	case len(d.GDDs) == 0:
 		return problem.New(fmt.Sprintf("%s: the epic's GDD, %s, was not found", e.GDDs[0].Where(), e.GDDs[0].File), "Correct the path in the epic, or write the GDD.")
-	case !slices.ContainsFunc(d.GDDs, func(g *gdd.GDD) bool { return len(g.Criteria) > 0 }):
+	case len(d.planner.project.StoriesOf(e.Slug)) == 0 && !slices.ContainsFunc(d.GDDs, func(g *gdd.GDD) bool { return len(g.Criteria) > 0 }):
 		return nothingToPlan(d.GDDs[0].Path+" has no acceptance criteria to make stories of",
 			fmt.Sprintf("Write them under \"## Acceptance Criteria\"; `studio inspect %s` shows what was read.", d.GDDs[0].Path))
 	}

@@ -82,7 +82,7 @@ type fataler interface {
 // planned drafts a project's first epic, and returns the project with its stories.
 func planned(t fataler, p *pipeline.Project) (*Draft, *pipeline.Project) {
 	t.Helper()
-	planner := NewPlanner(p)
+	planner := NewPlanner(p, Options{Mode: Replan})
 	d, err := planner.Draft(p.Epics[0])
 	if err != nil {
 		t.Fatal(err)

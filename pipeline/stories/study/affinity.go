@@ -16,8 +16,8 @@ type signs [11]float64
 // type is weighted by hand, since one story has one kind of evidence.
 var signWeights = signs{-3.9, 1.5, -0.8, 2.4, 1.3, 0.8, 1.4, -1, 0.7, 0.8, 1.2}
 
-// affinity is the chance that a person would put two criteria in one story.
-func (s *Study) affinity(a, b *Criterion) float64 {
+// Affinity is the chance that a person would put two criteria in one story.
+func (s *Study) Affinity(a, b *Criterion) float64 {
 	if a.GDD != b.GDD {
 		return 0.02 + a.Likeness(b)/4
 	}

@@ -67,7 +67,7 @@ func (s *Study) newGrouping(criteria []*Criterion) *grouping {
 		g.affinity[i][i], g.company[i] = 1, 1
 		g.widths = append(g.widths, words.Width(c.Body))
 		for j := range i {
-			affinity := s.affinity(c, criteria[j])
+			affinity := s.Affinity(c, criteria[j])
 			g.affinity[i][j], g.affinity[j][i] = affinity, affinity
 			g.company[i] += affinity
 			g.company[j] += affinity

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"studio/design/registry"
 )
 
 // RequirementLink ties a story to a requirement.
@@ -57,7 +59,7 @@ func (s *Study) RequirementsOf(criteria []*Criterion) []RequirementLink {
 	})
 	for i, signs := range s.linkSignsOf(criteria) {
 		r := s.Requirements[i]
-		link := RequirementLink{r, slices.ContainsFunc(r.cites, func(c *Criterion) bool { return slices.Contains(criteria, c) }), 1}
+		link := RequirementLink{r, r.citedBy(criteria), 1}
 		if !link.Cited {
 			link.Score = chance(signs[:], linkWeights[:])
 		}
@@ -76,6 +78,29 @@ func (s *Study) RequirementsOf(criteria []*Criterion) []RequirementLink {
 		kept, right = kept+1, right+link.Score
 	}
 	return links[:kept]
+}
+
+// LinkTo rates a link that a story already has. It is not found if the
+// requirement is no longer active, or is known nowhere.
+func (s *Study) LinkTo(id registry.ID, criteria []*Criterion) (RequirementLink, bool) {
+	at := slices.IndexFunc(s.Requirements, func(r *Requirement) bool { return r.ID == id })
+	if at < 0 {
+		entry := s.Project.Registry.Get(id)
+		if entry == nil || entry.Status != registry.Active {
+			return RequirementLink{}, false
+		}
+		return RequirementLink{&Requirement{Span: entry.Span, ID: id, Text: entry.Text, Registered: true}, true, 1}, true
+	}
+	r := s.Requirements[at]
+	link := RequirementLink{r, r.citedBy(criteria), 1}
+	if !link.Cited && len(criteria) > 0 {
+		link.Score = chance(s.linkSignsOf(criteria)[at][:], linkWeights[:])
+	}
+	return link, true
+}
+
+func (r *Requirement) citedBy(criteria []*Criterion) bool {
+	return slices.ContainsFunc(r.cites, func(c *Criterion) bool { return slices.Contains(criteria, c) })
 }
 
 // chance is the logistic function of weighted signs.

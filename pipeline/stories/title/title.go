@@ -88,6 +88,21 @@ func (n *Namer) Name(criteria []*study.Criterion, requirements []study.Requireme
 	return candidates[len(candidates)-1]
 }
 
+// FollowUp is the title for a story that carries changes into work already started.
+func (n *Namer) FollowUp(original string, criteria []*study.Criterion) string {
+	title := "Follow-up: " + strings.TrimPrefix(original, "Follow-up: ")
+	if isChinese(original) {
+		title = "跟进：" + strings.TrimPrefix(original, "跟进：")
+	}
+	for _, candidate := range []string{title, title + " (" + criteria[0].Label() + ")", title + " (" + string(criteria[0].Print) + ")"} {
+		if title = candidate; !n.taken[words.Slug(title)] {
+			break
+		}
+	}
+	n.take(title)
+	return title
+}
+
 func (n *Namer) candidates(criteria, central []*study.Criterion, requirements []study.RequirementLink) []string {
 	sample := criteria[0].Body + " " + criteria[len(criteria)-1].Body
 	details := n.details(criteria, central, requirements, sample)

@@ -1,0 +1,161 @@
+package drift
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"studio/design/gdd"
+	"studio/internal/markdown"
+	"studio/internal/words"
+	"studio/production/story"
+)
+
+// Cover is the live stories that answer one criterion of a GDD.
+type Cover struct {
+	// Holders have it among their criteria, verbatim or reworded.
+	Holders []Holder
+	// Mentions is a story that studio did not write and that speaks of it without
+	// plainly holding it, or nil. Sure is true if that story names its ID or says
+	// much the same.
+	Mentions *story.Story
+	Sure     bool
+}
+
+// Holder is a story's criterion that stands for one of a GDD.
+type Holder struct {
+	Story *story.Story
+	// Index is its position in the story's criteria.
+	Index    int
+	Relation Relation
+}
+
+// Coverage says, for each live criterion of every GDD, which stories answer it.
+// Criteria with the same words share a Cover.
+func (t *Tracer) Coverage() map[*gdd.Criterion]*Cover { return t.coverage() }
+
+func (t *Tracer) cover() map[*gdd.Criterion]*Cover {
+	coverage := map[*gdd.Criterion]*Cover{}
+	for g, index := range t.gdds {
+		for _, c := range g.Criteria {
+			first := index.byPrint[c.Print]
+			if coverage[first] == nil {
+				coverage[first] = &Cover{}
+			}
+			coverage[c] = coverage[first]
+		}
+	}
+	foreign := map[*gdd.GDD][]*story.Story{}
+	for _, s := range t.project.Stories {
+		if s.Status == story.Obsolete {
+			continue
+		}
+		for i, link := range t.Links(s) {
+			if link.Live() {
+				coverage[link.Source].Holders = append(coverage[link.Source].Holders, Holder{s, i, link.Relation})
+			}
+		}
+		for _, g := range t.GDDs(s) {
+			if s.Stamp == nil {
+				foreign[g] = append(foreign[g], s)
+			}
+		}
+	}
+	for g, stories := range foreign {
+		t.coverLoosely(g, stories, coverage)
+	}
+	return coverage
+}
+
+// coverLoosely looks for the criteria that people's stories cover in other words.
+// Planning work twice is worse than asking, so it leans towards finding them.
+func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*gdd.Criterion]*Cover) {
+	const same, alike, mostlySaid, partlySaid, fewTraced = 0.45, 0.2, 0.85, 0.5, 0.25
+	open := slices.DeleteFunc(slices.Clone(g.Criteria), func(c *gdd.Criterion) bool { return len(coverage[c].Holders) > 0 })
+	if len(open) == 0 {
+		return
+	}
+	var texts []string
+	var owners []*story.Story
+	bodies, wordings := make([]string, len(stories)), make([]words.Set, len(stories))
+	for i, s := range stories {
+		for _, c := range s.Criteria {
+			texts, owners = append(texts, c.Text), append(owners, s)
+		}
+		bodies[i] = inScope(s)
+		wordings[i] = words.SetOf(bodies[i])
+	}
+	shelf := words.NewShelf(texts)
+	// Stories in another language, or from another version of the GDD, say little either way.
+	opaque := float64(len(g.Criteria)-len(open)) < fewTraced*float64(len(g.Criteria))
+	for _, c := range open {
+		wording := words.SetOf(c.Title + " " + c.Body)
+		shares := make([]float64, len(stories))
+		for i := range stories {
+			shares[i] = wording.Within(wordings[i])
+		}
+		closest, likeness := words.Best(shelf.Scores(words.Terms(c.Title + " " + c.Body)))
+		fullest, share := words.Best(shares)
+		cover := coverage[c]
+		switch named := slices.IndexFunc(bodies, func(body string) bool { return names(body, c) }); {
+		case likeness >= same:
+			cover.Mentions, cover.Sure = owners[closest], true
+		case named >= 0:
+			cover.Mentions, cover.Sure = stories[named], true
+		case share >= partlySaid:
+			cover.Mentions, cover.Sure = stories[fullest], share >= mostlySaid && len(wording) > 5
+		case likeness >= alike:
+			cover.Mentions = owners[closest]
+		case opaque || writtenDensely(c.Body) != writtenDensely(strings.Join(texts[:min(len(texts), 8)], " ")):
+			cover.Mentions = stories[max(fullest, 0)]
+		}
+	}
+}
+
+// writtenDensely is true of text that is largely Chinese, Japanese or Korean.
+func writtenDensely(text string) bool {
+	return 10*(words.Width(text)-len([]rune(text))) > len([]rune(text))
+}
+
+// inScope is a story's text without what it leaves to others.
+func inScope(s *story.Story) string {
+	left := s.Parts.OutOfScope
+	if left.Line == 0 {
+		return s.Text
+	}
+	end := left.Line
+	for end < s.LineCount() && !strings.HasPrefix(s.Line(end+1), "## ") {
+		end++
+	}
+	return s.Lines(1, left.Line) + s.Lines(end+1, s.LineCount())
+}
+
+var idRange = regexp.MustCompile(`^(\d+)\**\s*(?:–|~|\.\.|through|to)\s*\**(?:AC[-\w]*?[-.]?)?(\d+)\b`)
+
+// names reports whether a story cites a criterion's ID, alone or in a range. An ID
+// as plain as "AC-3" may be the story's own, so it counts only beside the word GDD.
+func names(text string, c *gdd.Criterion) bool {
+	stem := strings.TrimRight(c.ID, "0123456789")
+	if c.ID == "" || !strings.Contains(text, stem) {
+		return false
+	}
+	number, _ := strconv.Atoi(c.ID[len(stem):])
+	for line := range strings.Lines(text) {
+		if plainNumber(c.ID) != "" && !strings.Contains(line, "GDD") {
+			continue
+		}
+		for _, after := range strings.Split(markdown.Plain(line), stem)[1:] {
+			if id, _ := gdd.CutID(stem + after); id == c.ID {
+				return true
+			}
+			if ends := idRange.FindStringSubmatch(after); ends != nil {
+				first, _ := strconv.Atoi(ends[1])
+				if last, _ := strconv.Atoi(ends[2]); first <= number && number <= last {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,340 @@
+package stories
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/design/adr"
+	"studio/design/gdd"
+	"studio/design/registry"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/merge"
+	"studio/internal/stamp"
+	"studio/internal/words"
+	"studio/pipeline/drift"
+	"studio/pipeline/stories/study"
+	"studio/production/story"
+)
+
+var (
+	ruleUncertain = finding.Define("criterion-maybe-covered", finding.Suggestion, "Criteria that an existing story may already cover",
+		"A story that studio did not write says something like the criterion, but not plainly the same. It is not planned again unless you say so.")
+	ruleNotRewritten = finding.Define("story-not-rewritten", finding.Issue, "Stories that are behind and were left as they are",
+		"A story that a person wrote, or one that is in progress, in review or done, is never rewritten. A changed criterion of a started story becomes a follow-up; any other change is yours to carry over.")
+)
+
+// Mode is how an epic is planned.
+type Mode string
+
+// The modes. Auto lets the planner choose.
+const (
+	Auto Mode = ""
+	// Create is for an epic with no stories.
+	Create Mode = "create"
+	// Add gives new criteria new stories, and touches no existing one.
+	Add Mode = "add"
+	// Replan also brings existing stories up to date.
+	Replan Mode = "replan"
+)
+
+// Op is what happens to a story.
+type Op string
+
+// The operations.
+const (
+	Keep     Op = "keep"
+	Update   Op = "update"
+	Obsolete Op = "obsolete"
+	New      Op = "create"
+)
+
+func gist(text string) string { return words.Shorten(markdown.OneLine(markdown.Plain(text)), 60) }
+
+// rewritable is true of a story that studio wrote and nobody has started.
+func rewritable(s *story.Story) bool {
+	return (s.Status == story.Ready || s.Status == story.Blocked || s.Status == story.Draft) && len(s.Findings) == 0 && merge.Generated(s.File)
+}
+
+func started(s *story.Story) bool {
+	return s.Status == story.InProgress || s.Status == story.Review || s.Status == story.Done
+}
+
+// compare sets the ideal plan beside the stories that are there.
+func (d *Draft) compare(mode Mode) {
+	byCriterion := map[*gdd.Criterion]*study.Criterion{}
+	for _, c := range d.study.Criteria {
+		byCriterion[c.Criterion] = c
+	}
+	for _, file := range d.planner.project.StoriesOf(d.Epic.Slug) {
+		d.Existing = append(d.Existing, d.review(file, byCriterion))
+	}
+	own, unplanned := d.share()
+	ideal := d.study.Group(own)
+	joining, groups := d.place(ideal, unplanned)
+	if d.Mode = d.chooseMode(mode, len(unplanned), len(joining)); d.Mode != Replan {
+		for _, s := range d.Existing {
+			s.Op, s.Reasons = Keep, nil
+		}
+		if joining = nil; len(unplanned) < len(own) {
+			groups = d.study.Group(unplanned)
+		}
+	}
+	for _, s := range d.Existing {
+		if added := joining[s]; len(added) > 0 {
+			s.Criteria, s.regrouped = append(s.Criteria, added...), true
+			s.Op, s.Reasons = Update, append(s.Reasons, words.Count(len(added), "new criterion"))
+		}
+		if len(s.changed) > 0 {
+			d.Stories = append(d.Stories, d.followUp(s))
+		}
+		d.relink(s)
+	}
+	for _, group := range groups {
+		d.Stories = append(d.Stories, &Story{Op: New, Criteria: group, followsUp: d.continued(group)})
+	}
+}
+
+// review works out what an existing story holds today, and whether it is behind.
+func (d *Draft) review(file *story.Story, byCriterion map[*gdd.Criterion]*study.Criterion) *Story {
+	s := &Story{File: file, Op: Keep, Number: file.Number, Title: file.Title, Path: file.Path, Type: file.Type, Status: file.Status, titleWords: words.SetOf(file.Title)}
+	if file.Status == story.Obsolete {
+		return s
+	}
+	removed, foreign := 0, false
+	for i, link := range d.planner.tracer.Links(file) {
+		c := byCriterion[link.Source]
+		foreign = foreign || link.Live() && c == nil
+		switch {
+		case link.Relation == drift.Removed:
+			removed++
+		case link.Relation == drift.Changed && started(file) && c != nil:
+			s.changed, s.replaces = append(s.changed, c), append(s.replaces, words.FingerprintOf(file.Criteria[i].Text))
+		case link.Live() && c != nil && !slices.Contains(s.Criteria, c):
+			s.Criteria = append(s.Criteria, c)
+		}
+	}
+	s.regrouped = removed > 0
+	stale := d.planner.tracer.Stale(file)
+	// A criterion from a GDD that the epic no longer names would be lost in a rewrite.
+	switch s.open = rewritable(file) && !foreign && file.Type != story.NoType; {
+	case s.open && removed > 0 && removed == len(file.Criteria):
+		s.Op, s.Reasons, s.open = Obsolete, []string{"its criteria have all left the GDD"}, false
+	case s.open && len(s.Criteria) > 0:
+		if s.Reasons = append(reasonsFor(stale), d.outdatedLinks(s)...); len(s.Reasons) > 0 {
+			s.Op = Update
+		}
+	default:
+		s.open = false
+		d.warnBehind(s, stale)
+	}
+	return s
+}
+
+func reasonsFor(stale []finding.Finding) []string {
+	var reasons []string
+	for _, f := range stale {
+		if reason := drift.Reason(f); !slices.Contains(reasons, reason) {
+			reasons = append(reasons, reason)
+		}
+	}
+	return reasons
+}
+
+// warnBehind reports the changes that no follow-up will carry. A done story's
+// notes have served their purpose, so only a removed criterion counts there.
+func (d *Draft) warnBehind(s *Story, stale []finding.Finding) {
+	why := "a person wrote it"
+	if s.File.Stamp != nil {
+		why = "it is " + s.File.Status.Label()
+	}
+	for _, f := range stale {
+		if drift.IsChangedCriterion(f) && started(s.File) || s.File.Status == story.Done && !drift.IsRemovedCriterion(f) {
+			continue
+		}
+		d.warnings = append(d.warnings, ruleNotRewritten.At(f.Span, fmt.Sprintf("%s is left as it is, since %s: %s", s.Label(), why, f.Message), "Edit the story yourself.").With(f.Related...))
+	}
+}
+
+// share is the criteria that belong to this epic, and those of them with no story.
+func (d *Draft) share() (own, unplanned []*study.Criterion) {
+	for _, c := range d.study.Criteria {
+		if d.planner.router.route(c.GDD)[c.Criterion] != d.Epic {
+			continue
+		}
+		own = append(own, c)
+		switch cover := d.planner.tracer.Coverage()[c.Criterion]; {
+		case len(cover.Holders) > 0 || cover.Sure:
+		case cover.Mentions != nil && !d.planner.options.PlanUncertain:
+			d.Uncertain++
+			d.warnings = append(d.warnings, ruleUncertain.At(c.Span, fmt.Sprintf("cannot trace whether %s covers %q", cover.Mentions.Path, gist(c.Text)),
+				"Copy the criterion into the story that covers it, or give --plan-uncertain to plan all such criteria.").With(cover.Mentions.Span(1, 1)))
+		default:
+			unplanned = append(unplanned, c)
+		}
+	}
+	return own, unplanned
+}
+
+// place keeps an ideal story whose new criteria are enough to stand alone, and
+// lets any others join the open story that they are closest to.
+func (d *Draft) place(ideal [][]*study.Criterion, unplanned []*study.Criterion) (joining map[*Story][]*study.Criterion, groups [][]*study.Criterion) {
+	joining = map[*Story][]*study.Criterion{}
+	isNew := map[*study.Criterion]bool{}
+	for _, c := range unplanned {
+		isNew[c] = true
+	}
+	var left []*study.Criterion
+	for _, group := range ideal {
+		fresh := slices.DeleteFunc(slices.Clone(group), func(c *study.Criterion) bool { return !isNew[c] })
+		if len(fresh) == len(group) || len(fresh) >= max(study.TypeOf(group).FewestCriteria(), 2) && 2*len(fresh) > len(group) {
+			groups = append(groups, fresh)
+			continue
+		}
+		for _, c := range fresh {
+			if home := d.closest(c, func(s *Story) bool { return s.open && s.takes(c, len(joining[s])) }); home != nil {
+				joining[home] = append(joining[home], c)
+			} else {
+				left = append(left, c)
+			}
+		}
+	}
+	return joining, append(groups, d.study.Group(left)...)
+}
+
+// takes is false of a story that is full, or from which a person took this criterion out.
+func (s *Story) takes(c *study.Criterion, joining int) bool {
+	return len(s.File.Criteria)+joining < study.MostCriteria && !slices.Contains(s.File.Stamp.Prints(stamp.Criteria), c.Print)
+}
+
+// closest is the eligible story with the criteria most like c, if any is like it at all.
+func (d *Draft) closest(c *study.Criterion, eligible func(*Story) bool) *Story {
+	const related = 0.2
+	scores := make([]float64, len(d.Existing))
+	for i, s := range d.Existing {
+		if len(s.Criteria) == 0 || !eligible(s) {
+			continue
+		}
+		for _, held := range s.Criteria {
+			affinity := d.study.Affinity(c, held)
+			scores[i] = max(scores[i], affinity) + affinity/float64(10*len(s.Criteria))
+		}
+	}
+	if at, best := words.Best(scores); best >= related {
+		return d.Existing[at]
+	}
+	return nil
+}
+
+// continued is the story that a group too small to stand alone carries on, or nil.
+func (d *Draft) continued(group []*study.Criterion) *Story {
+	if len(group) >= study.TypeOf(group).FewestCriteria() {
+		return nil
+	}
+	if home := d.closest(group[0], func(*Story) bool { return true }); home != nil {
+		return home
+	}
+	for _, s := range slices.Backward(d.Existing) {
+		if s.Status != story.Obsolete && s.Op != Obsolete {
+			return s
+		}
+	}
+	return nil
+}
+
+func (d *Draft) followUp(s *Story) *Story {
+	return &Story{Op: New, Criteria: s.changed, followsUp: s, replaces: s.replaces, chosenType: s.Type}
+}
+
+// chooseMode asks only where new criteria could as well stand alone as join
+// existing stories, and nothing else calls for a replan.
+func (d *Draft) chooseMode(mode Mode, unplanned, joined int) Mode {
+	behind := slices.ContainsFunc(d.Existing, func(s *Story) bool { return s.Op != Keep || len(s.changed) > 0 })
+	switch {
+	case len(d.Existing) == 0:
+		return Create
+	case mode != Auto:
+		return mode
+	case behind || unplanned == 0:
+		return Replan
+	case joined == 0:
+		return Add
+	case unplanned < story.Logic.FewestCriteria():
+		return Replan
+	}
+	text := fmt.Sprintf("%s has %s. Replan, so that they may join existing stories, or only add new stories?", d.Epic.Slug, words.Count(unplanned, "new criterion"))
+	if d.planner.options.Ask(Question{ID: "mode-" + d.Epic.Slug, Text: text, Options: []string{string(Replan), string(Add)}}) == string(Add) {
+		return Add
+	}
+	return Replan
+}
+
+// keptLinks is the story's requirements as it cites them, and whether they all still hold.
+func (d *Draft) keptLinks(s *Story) (links []study.RequirementLink, sound bool) {
+	sound = len(s.File.Requirements) > 0
+	for _, ref := range s.File.Requirements {
+		link, found := d.study.LinkTo(ref.ID, s.Criteria)
+		if sound = sound && found; found {
+			links = append(links, link)
+		}
+	}
+	return links, sound
+}
+
+// relink keeps a story's requirements and ADRs unless there is cause to choose
+// again, so that a replan changes no more than it must. A person's choice stands.
+func (d *Draft) relink(s *Story) {
+	p := d.planner.project
+	links, sound := d.keptLinks(s)
+	s.Requirements, s.ADRs = links, nil
+	for _, a := range p.Cited(s.File.ADRs) {
+		s.ADRs = append(s.ADRs, study.DecisionLink{ADR: a, Stated: !strings.Contains(s.File.Parts.ADR.Text, a.Name+" (inferred)")})
+	}
+	if s.Op != Update {
+		return
+	}
+	generated := merge.Untouched(s.File.File)
+	if generated(s.File.Parts.Requirement.Line) && (!sound || s.regrouped) {
+		s.Requirements = d.study.RequirementsOf(s.Criteria)
+	}
+	s.guidance = d.study.GuidanceFor(s.Criteria, s.Requirements)
+	if generated(s.File.Parts.ADR.Line) && (!sound || s.regrouped || !decisionsHold(s)) {
+		s.ADRs = d.study.DecisionsOf(s.Criteria, s.Requirements, s.guidance)
+	}
+	if s.heldAsDraft = s.File.Status == story.Draft; generated(s.File.StatusLine) {
+		s.settleStatus()
+	}
+}
+
+func decisionsHold(s *Story) bool {
+	return len(s.ADRs) > 0 && len(s.ADRs) == len(s.File.ADRs) &&
+		!slices.ContainsFunc(s.ADRs, func(link study.DecisionLink) bool { return link.Status != adr.Accepted && link.Status != adr.Proposed })
+}
+
+// outdatedLinks says how a story's requirements, ADRs or status would now differ.
+func (d *Draft) outdatedLinks(s *Story) []string {
+	trial := *s
+	trial.Op = Update
+	d.relink(&trial)
+	var reasons []string
+	cited := slices.DeleteFunc(slices.Clone(s.File.Requirements), func(ref registry.Ref) bool { return ref.ID.IsPlaceholder() })
+	if len(cited) != len(trial.Requirements) || slices.ContainsFunc(trial.Requirements, func(link study.RequirementLink) bool {
+		return !slices.ContainsFunc(cited, func(ref registry.Ref) bool { return ref.ID == link.ID })
+	}) {
+		reasons = append(reasons, "its requirements changed")
+	}
+	if !slices.EqualFunc(d.planner.project.Cited(s.File.ADRs), trial.ADRs, func(a *adr.ADR, link study.DecisionLink) bool { return a == link.ADR }) {
+		reasons = append(reasons, "its ADRs changed")
+	}
+	switch {
+	case s.Status == story.Blocked && trial.Status != story.Blocked:
+		reasons = append(reasons, "it is no longer blocked")
+	case strings.Count(s.File.Text, "\n**BLOCKED**: ") != len(trial.blockers()):
+		reasons = append(reasons, "what blocks it changed")
+	}
+	if sheet := d.planner.project.Manifest; sheet != nil && sheet.Version != "" && s.File.ManifestVersion.Waived() {
+		reasons = append(reasons, "there is a control manifest now")
+	}
+	return reasons
+}
