@@ -91,10 +91,13 @@ func chooseEpics(ctx context.Context, w *writer, options createStoriesOptions) (
 	case options.epic != "":
 		e, err := w.findEpic(p, options.epic)
 		return []*epic.Epic{e}, err
+	case options.all:
+		if len(p.Epics) == 0 {
+			w.say("There are no epics in %s; `%s` writes them.", p.Config.Paths.Epics, w.command("create-epics"))
+		}
+		return p.Epics, nil
 	case len(p.Epics) == 0:
 		return nil, noEpics(p)
-	case options.all:
-		return p.Epics, nil
 	case !w.CanPrompt():
 		return nil, problem.New("no epic was named, and there is no terminal to choose one on",
 			"Give --all, or one of: "+strings.Join(epicSlugs(p), ", ")+".")

@@ -56,13 +56,19 @@ func (before tree) differences(after tree) []string {
 	var paths []string
 	for _, pair := range [][2]tree{{before, after}, {after, before}} {
 		for path, text := range pair[0] {
-			if other, exists := pair[1][path]; !exists || other != text {
+			if other, exists := pair[1][path]; (!exists || other != text) && !isPauseFile(path) {
 				paths = append(paths, path)
 			}
 		}
 	}
 	slices.Sort(paths)
 	return slices.Compact(paths)
+}
+
+// isPauseFile is true of what a run leaves when it stops for a decision.
+func isPauseFile(path string) bool {
+	_, name, inState := strings.Cut(path, ".studio")
+	return inState && slices.Contains([]string{"", "/.gitignore", "/lock", "/paused.json"}, name)
 }
 
 // fixture is a copy of the shared project, for a test that a script cannot express.

@@ -60,10 +60,11 @@ func (s *storyStage) draft(ctx context.Context) error {
 		e := s.project.Epic(slug)
 		d, err := s.planner.Draft(e)
 		if cause, explained := errors.AsType[*problem.Error](err); explained && s.several {
-			skipped := ruleEpicSkipped.At(e.Span(1, 1), fmt.Sprintf("%s got no stories: %s", e.Slug, cause.Message), cause.Fix)
-			if errors.Is(err, stories.ErrNothingToPlan) && len(s.project.StoriesOf(slug)) > 0 {
+			skipped := ruleEpicSkipped.At(e.Span(1, 1), fmt.Sprintf("%s was not planned: %s", e.Slug, cause.Message), cause.Fix)
+			switch empty, hasStories := errors.Is(err, stories.ErrNothingToPlan), len(s.project.StoriesOf(slug)) > 0; {
+			case empty && hasStories:
 				continue // its stories were written by hand, and there is nothing to hold them against
-			} else if errors.Is(err, stories.ErrNothingToPlan) {
+			case empty || hasStories:
 				skipped = skipped.As(finding.Issue)
 			}
 			s.skipped = append(s.skipped, skipped)

@@ -71,7 +71,7 @@ func (t *Tracer) cover() map[*gdd.Criterion]*Cover {
 // coverLoosely looks for the criteria that people's stories cover in other words.
 // Planning work twice is worse than asking, so it leans towards finding them.
 func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*gdd.Criterion]*Cover) {
-	const same, alike, mostlySaid, partlySaid, fewTraced = 0.45, 0.2, 0.85, 0.5, 0.25
+	const same, alike, copied, partlySaid, faintlySaid, fewTraced = 0.45, 0.22, 0.9, 0.6, 0.35, 0.25
 	open := slices.DeleteFunc(slices.Clone(g.Criteria), func(c *gdd.Criterion) bool { return len(coverage[c].Holders) > 0 })
 	if len(open) == 0 {
 		return
@@ -80,10 +80,15 @@ func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*
 	var owners []*story.Story
 	bodies, wordings := make([]string, len(stories)), make([]words.Set, len(stories))
 	for i, s := range stories {
-		for _, c := range s.Criteria {
-			texts, owners = append(texts, c.Text), append(owners, s)
-		}
 		bodies[i] = inScope(s)
+		for j, link := range t.Links(s) {
+			// A copy of one criterion says nothing about its look-alikes.
+			if c := s.Criteria[j]; link.Live() && words.SetOf(c.Text).Within(words.SetOf(link.Source.Text)) >= copied {
+				bodies[i] = strings.Replace(bodies[i], s.Lines(c.Line, c.EndLine), "", 1)
+			} else {
+				texts, owners = append(texts, c.Text), append(owners, s)
+			}
+		}
 		wordings[i] = words.SetOf(bodies[i])
 	}
 	shelf := words.NewShelf(texts)
@@ -104,10 +109,10 @@ func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*
 		case named >= 0:
 			cover.Mentions, cover.Sure = stories[named], true
 		case share >= partlySaid:
-			cover.Mentions, cover.Sure = stories[fullest], share >= mostlySaid && len(wording) > 5
+			cover.Mentions = stories[fullest]
 		case likeness >= alike:
 			cover.Mentions = owners[closest]
-		case opaque || writtenDensely(c.Body) != writtenDensely(strings.Join(texts[:min(len(texts), 8)], " ")):
+		case opaque && share >= faintlySaid || writtenDensely(c.Body) != writtenDensely(stories[0].Parts.Criteria.Text):
 			cover.Mentions = stories[max(fullest, 0)]
 		}
 	}

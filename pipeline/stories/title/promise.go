@@ -45,7 +45,7 @@ func promises(central []*study.Criterion) []string {
 		good := sort.Search(len(found), func(i int) bool { return found[i].cost >= readsWell })
 		texts = slices.Insert(texts, good, called)
 	}
-	return append(texts, words.Shorten(plainClause(central[0].Body), widest))
+	return append(texts, words.Shorten(plainClause(central[0].Steps().Then), widest))
 }
 
 var functionPattern = regexp.MustCompile(`\b[A-Za-z]\w{3,}\(`)
