@@ -87,14 +87,14 @@ func (a *app) printProgress(p progress.Progress, limit int) {
 func (a *app) printBlockers(blockers []progress.Blocker, limit int) {
 	var decisions, turns [][]string
 	for _, b := range blockers {
-		held := "holds up " + firstFew(b.Stories, max(1, limit/3))
+		count, held := words.Count(len(b.Stories), "story"), firstFew(b.Stories, max(1, limit/3))
 		switch b.Cause {
 		case progress.ByStory:
-			turns = append(turns, []string{fmt.Sprintf("%s (%s)", b.Name, b.Status), held})
+			turns = append(turns, []string{b.Name, "holds up " + count, held})
 		case progress.ByADR:
-			decisions = append(decisions, []string{fmt.Sprintf("%s (%s)", b.Name, b.Status), held})
+			decisions = append(decisions, []string{fmt.Sprintf("%s (%s)", b.Name, b.Status), count, held})
 		default:
-			decisions = append(decisions, []string{b.Title, firstFew(b.Stories, max(1, limit/3))})
+			decisions = append(decisions, []string{b.Title, count, held})
 		}
 	}
 	if len(decisions) > 0 {

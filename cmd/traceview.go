@@ -84,7 +84,7 @@ func shortStatus(n trace.Node) string { return words.Shorten(words.BeforeAside(n
 
 func (a *app) printReached(title string, reached []trace.Reached, limit int) {
 	if len(reached) == 0 {
-		a.heading(title + " nothing")
+		a.heading(title + " nothing else in the project")
 		return
 	}
 	a.heading(title)

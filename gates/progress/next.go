@@ -77,15 +77,15 @@ func (v *survey) work() Step {
 		return Step{}
 	}
 	first := v.CanStart[0]
-	return Step{"trace " + first.Name, fmt.Sprintf("Start %s; to see what it stands on", first.Path)}
+	return Step{"trace " + first.Name, fmt.Sprintf("Start %s. To see its file and what it stands on", first.Name)}
 }
 
 func (v *survey) unblock() Step {
 	switch {
 	case len(v.unready) > 0:
-		return Step{"story-readiness " + v.unready[0].Path, fmt.Sprintf("No story can start; %s waits for nothing, but needs work or the status Ready", v.unready[0].Name)}
+		return Step{"story-readiness " + v.unready[0].Path, "No story can start until one like " + v.unready[0].Name + " is made ready"}
 	case len(v.Underway) > 0:
-		return Step{"trace " + v.Underway[0].Name, fmt.Sprintf("Finish %s; to see what waits for it", v.Underway[0].Path)}
+		return Step{"trace " + v.Underway[0].Name, fmt.Sprintf("Finish %s. To see what waits for it", v.Underway[0].Name)}
 	case len(v.Blockers) > 0:
 		return Step{"story-readiness all", "No story can start; to see how to unblock them"}
 	}
