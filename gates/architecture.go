@@ -15,8 +15,6 @@ var Architecture = Gate{ID: "TD-ARCHITECTURE", Approves: "APPROVE", Doubts: "CON
 var (
 	ruleNoSystems = finding.Define("architecture-no-systems", finding.Blocker, "An architecture with no systems",
 		"The architecture is drawn from the GDDs and the systems index, and neither names a system.")
-	ruleDecisionCycle = finding.Define("architecture-adr-cycle", finding.Blocker, "Accepted ADRs that depend on each other",
-		"Decisions in a dependency cycle cannot be built in any order.")
 	ruleUncovered = finding.Define("requirements-without-adr", finding.Issue, "Requirements that no ADR covers",
 		"Each technical requirement should rest on a decision. The document lists the gaps as required ADRs.")
 	ruleFoundationGap = finding.Define("foundation-without-adr", finding.Issue, "Foundation systems with no ADR",
@@ -41,12 +39,7 @@ func JudgeArchitecture(mode Mode, b *architecture.Blueprint) Outcome {
 func decisionCycles(b *architecture.Blueprint) []finding.Finding {
 	var findings []finding.Finding
 	for _, cycle := range b.DecisionCycles() {
-		var ids []string
-		var places []finding.Span
-		for _, record := range cycle {
-			ids, places = append(ids, string(record.ID)), append(places, record.DependsOn[0].Span)
-		}
-		findings = append(findings, ruleDecisionCycle.At(places[0], words.List(ids)+" depend on each other", `Drop the "Depends On" that points backwards.`).With(places[1:]...))
+		findings = append(findings, decisionCycle(b.Project, cycle).As(finding.Blocker))
 	}
 	return findings
 }

@@ -31,7 +31,7 @@ func TestArchitectureGates(t *testing.T) {
 		{"requirements-without-adr", files{"docs/architecture/tr-registry.yaml": "requirements:\n  - {id: TR-shop-001, system: shop, requirement: Prices fall}\n"}, "CONCERNS", "FEASIBLE"},
 		{"foundation-without-adr", files{"design/gdd/clay.md": "# Clay\n\n## Detailed Design\n\nIt dries.\n"}, "CONCERNS", "FEASIBLE"},
 		{"interface-undeclared", files{kiln: "# Kiln\n\n## Detailed Design\n\nIt burns.\n"}, "CONCERNS", "FEASIBLE"},
-		{"architecture-adr-cycle", files{"docs/architecture/adr-0002-a.md": decision("ADR-0002", "ADR-0003"), "docs/architecture/adr-0003-b.md": decision("ADR-0003", "ADR-0002")}, "REJECT", "FEASIBLE"},
+		{"adr-cycle", files{"docs/architecture/adr-0002-a.md": decision("ADR-0002", "ADR-0003"), "docs/architecture/adr-0003-b.md": decision("ADR-0003", "ADR-0002")}, "REJECT", "FEASIBLE"},
 		{"interface-not-exposed", files{shop: sound[shop] + "The Shop calls `Kiln.unload()`.\n"}, "APPROVE", "CONCERNS"},
 		{"system-cycle", files{kiln: sound[kiln] + "\n## Dependencies\n\n- **Shop**: orders\n"}, "CONCERNS", "CONCERNS"},
 		{"layer-upward-dependency", files{"studio.yaml": "layers:\n  kiln: Presentation\n"}, "APPROVE", "CONCERNS"},

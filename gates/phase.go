@@ -9,7 +9,6 @@ import (
 	"studio/design/gdd"
 	"studio/gates/readiness"
 	"studio/internal/finding"
-	"studio/internal/graph"
 	"studio/internal/words"
 	"studio/pipeline/atlas"
 	"studio/pipeline/rulesheet"
@@ -37,8 +36,6 @@ var (
 		"Pre-production needs an engine, technical preferences, a GDD and the architecture document. Production also needs each MVP system's GDD, the control manifest, and epics with stories for the Foundation and Core layers.")
 	rulePhaseGap = finding.Define("phase-gap", finding.Issue, "Work to finish before the phase",
 		"Something that the phase builds on is there but unfinished: an uncovered Foundation requirement, a draft GDD, a Proposed ADR, an epic with no ready story.")
-	rulePhaseCycle = finding.Define("phase-adr-cycle", finding.Issue, "ADRs that depend on each other",
-		"ADRs in a dependency cycle cannot be accepted or built in any order.")
 )
 
 // JudgePhase runs both phase gates.
@@ -77,7 +74,7 @@ func (c phaseCheck) technical() []finding.Finding {
 	for _, record := range p.ADRs.Accepted() {
 		findings = append(findings, engineVersion(p, record)...)
 	}
-	findings = slices.Concat(findings, c.foundationGaps(), c.cycles())
+	findings = slices.Concat(findings, c.foundationGaps(), DecisionCycles(p))
 	if c.phase == PreProduction {
 		return findings
 	}
@@ -111,19 +108,6 @@ func (c phaseCheck) foundationGaps() []finding.Finding {
 		}
 		findings = append(findings, rulePhaseGap.At(gaps[0].Span, fmt.Sprintf("no ADR covers %s of %s, a Foundation system", words.List(ids), s.Name),
 			"Cite them in the ADR that answers them, or start one with `studio architecture-decision`."))
-	}
-	return findings
-}
-
-func (c phaseCheck) cycles() []finding.Finding {
-	p := c.Project
-	var findings []finding.Finding
-	for _, cycle := range graph.Cycles(p.ADRs.All, func(record *adr.ADR) []*adr.ADR { return p.Cited(record.DependsOn) }) {
-		var ids []string
-		for _, record := range cycle {
-			ids = append(ids, string(record.ID))
-		}
-		findings = append(findings, rulePhaseCycle.At(cycle[0].DependsOn[0].Span, words.List(ids)+" depend on each other", `Drop the "Depends On" that points backwards.`))
 	}
 	return findings
 }

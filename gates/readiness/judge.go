@@ -51,6 +51,9 @@ func New(p *pipeline.Project) *Judge {
 	return j
 }
 
+// Tracer is the judge's own, so that a caller need not trace the stories again.
+func (j *Judge) Tracer() *drift.Tracer { return j.tracer }
+
 // check looks for the one cause that its rule names.
 type check struct {
 	rule finding.Rule
@@ -69,6 +72,8 @@ type pass struct {
 	assessments []story.Assessment
 	rule        finding.Rule
 	findings    []finding.Finding
+	// itemised asks for a finding for each unregistered ID, not one for them all.
+	itemised bool
 }
 
 func (p *pass) run(checks ...[]check) {
@@ -143,7 +148,7 @@ func (j *Judge) Stories(stories []*story.Story, named bool) []Report {
 // References reports only what a story points to that is missing, not in force
 // or out of date, and not what the story itself lacks.
 func (j *Judge) References(s *story.Story) []finding.Finding {
-	p := pass{Judge: j, story: s}
+	p := pass{Judge: j, story: s, itemised: true}
 	p.run(sourceChecks, manifestChecks, dependencyChecks)
 	finding.Sort(p.findings)
 	return p.findings

@@ -3,6 +3,7 @@ package readiness
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"studio/design/adr"
@@ -117,16 +118,40 @@ func requirementUnregistered(p *pass) {
 	}
 	var ids []string
 	var at finding.Span
-	for _, ref := range p.story.Requirements {
-		if !ref.ID.IsPlaceholder() && p.project.Registry.Get(ref.ID) == nil {
+	for _, ref := range p.spelledOut() {
+		switch {
+		case ref.ID.IsPlaceholder() || p.project.Registry.Get(ref.ID) != nil:
+		case p.itemised:
+			p.findings = append(p.findings, Unregistered(ref.Span, string(ref.ID)))
+		default:
 			if ids = append(ids, string(ref.ID)); at.IsZero() {
 				at = ref.Span
 			}
 		}
 	}
 	if len(ids) > 0 {
-		p.report(at, "the registry has no "+some(ids), "Correct the ID, or register it with `studio sync-requirements`.")
+		p.findings = append(p.findings, Unregistered(at, some(ids)))
 	}
+}
+
+// spelledOut is the story's requirements, with a bare "TR-007" after
+// "TR-combat-006" read as "TR-combat-007" unless it is registered as it stands.
+func (p *pass) spelledOut() []registry.Ref {
+	refs, system := slices.Clone(p.story.Requirements), ""
+	for i, ref := range refs {
+		if own := ref.ID.System(); own != "" {
+			system = own
+		} else if system != "" && p.project.Registry.Get(ref.ID) == nil {
+			refs[i].ID = registry.ID("TR-" + system + strings.TrimPrefix(string(ref.ID), "TR"))
+		}
+	}
+	return refs
+}
+
+// Unregistered reports a citation of IDs that the registry lacks.
+func Unregistered(at finding.Span, ids string) finding.Finding {
+	rule, _ := finding.Lookup("requirement-unregistered")
+	return rule.At(at, "the registry has no "+ids, "Correct the ID, or register it with `studio sync-requirements`.")
 }
 
 // some lists the first few names, and counts the rest.

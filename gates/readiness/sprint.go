@@ -23,6 +23,8 @@ var (
 type SprintStory struct {
 	Story    *story.Story
 	Priority sprint.Priority
+	// Item is the first of the sprint's items that leads to the story.
+	Item sprint.Item
 }
 
 // SprintStories is the stories of the project's sprint, each once, must-haves
@@ -47,7 +49,7 @@ func SprintStories(p *pipeline.Project) ([]SprintStory, []finding.Finding) {
 				fmt.Sprintf("%q leads to no story file, so it was not judged", cmp.Or(item.Name, item.ID)), "If it is a story, give the item the story's path."))
 		case !taken[found.Story]:
 			taken[found.Story] = true
-			stories = append(stories, SprintStory{found.Story, item.Priority})
+			stories = append(stories, SprintStory{found.Story, item.Priority, item})
 		}
 	}
 	finding.Sort(findings)

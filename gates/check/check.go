@@ -1,0 +1,44 @@
+// Package check finds everything in a project's plan that is broken or stale.
+package check
+
+import (
+	"slices"
+	"sync"
+
+	"studio/gates"
+	"studio/gates/readiness"
+	"studio/internal/finding"
+	"studio/pipeline"
+	"studio/pipeline/architecture"
+	"studio/pipeline/requirements"
+	"studio/pipeline/rulesheet"
+)
+
+// Run makes every check, side by side. The findings are by file and line.
+func Run(p *pipeline.Project) []finding.Finding {
+	judge := readiness.New(p)
+	checks := []func(*pipeline.Project) []finding.Finding{
+		func(p *pipeline.Project) []finding.Finding { return stories(p, judge) },
+		func(p *pipeline.Project) []finding.Finding { return coverage(p, judge.Tracer()) },
+		architecture.Behind, rulesheet.Behind, requirements.Behind, undecided,
+		references, duplicates, gates.DecisionCycles, tables, sprintStatus,
+	}
+	results := make([][]finding.Finding, len(checks))
+	var running sync.WaitGroup
+	for i, run := range checks {
+		running.Go(func() { results[i] = run(p) })
+	}
+	running.Wait()
+	findings := finding.Distinct(slices.Concat(p.Findings, slices.Concat(results...)))
+	finding.Sort(findings)
+	return findings
+}
+
+// borrowed is a rule that another package defines, so that one cause has one name.
+func borrowed(name string) finding.Rule {
+	rule, found := finding.Lookup(name)
+	if !found {
+		panic("no rule is named " + name)
+	}
+	return rule
+}

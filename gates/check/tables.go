@@ -1,0 +1,103 @@
+package check
+
+import (
+	"fmt"
+	"path"
+	"slices"
+
+	"studio/gates/readiness"
+	"studio/internal/finding"
+	"studio/internal/words"
+	"studio/pipeline"
+	"studio/production/epic"
+	"studio/production/story"
+)
+
+var (
+	ruleTable = finding.Define("epic-table-differs", finding.Issue, "Epic tables that disagree with the story files",
+		"The table leaves a story out, lists one that has no file, or gives another status. The story file is taken to be right.")
+	ruleIndex = finding.Define("epic-index-differs", finding.Issue, "Index rows that disagree with the story files",
+		"The index of epics gives a number of stories that the epic's folder does not hold.")
+	ruleSprint = finding.Define("sprint-status-differs", finding.Issue, "Sprint items that disagree with the story files",
+		"One of the sprint's status file and the story says that the work is done, and the other that it is not.")
+)
+
+func tables(p *pipeline.Project) []finding.Finding {
+	var findings []finding.Finding
+	for _, e := range p.Epics {
+		if own := p.StoriesOf(e.Slug); len(own) > 0 && len(p.Damage(e.Path)) == 0 {
+			fix := fmt.Sprintf("Run `studio create-stories %s --replan`, or edit the table.", e.Slug)
+			findings = append(append(findings, storyTable(e, own, fix)...), indexRow(p, e, own, fix)...)
+		}
+	}
+	return findings
+}
+
+func storyTable(e *epic.Epic, own []*story.Story, fix string) []finding.Finding {
+	if len(e.Stories) == 0 {
+		return nil
+	}
+	named := map[string][]*story.Story{}
+	for _, s := range own {
+		named[s.Label()], named[path.Base(s.Path)] = append(named[s.Label()], s), []*story.Story{s}
+	}
+	var findings []finding.Finding
+	listed := map[*story.Story]bool{}
+	for _, row := range e.Stories {
+		label := (&story.Story{Number: row.Number, Suffix: row.Suffix}).Label()
+		meant, status := named[path.Base(row.File)], story.ParseStatus(row.Status)
+		if meant == nil {
+			meant = named[label]
+		}
+		for _, s := range meant {
+			listed[s] = true
+		}
+		switch {
+		case len(meant) == 0 && status != story.Unknown && status != story.Obsolete:
+			findings = append(findings, ruleTable.At(row.Span, "the table lists "+label+", which has no file", "Write the story, or remove the row."))
+		case len(meant) == 1 && status != story.Unknown && meant[0].Status != story.Unknown && status != meant[0].Status:
+			s := meant[0]
+			findings = append(findings, ruleTable.At(row.Span, fmt.Sprintf("%s is %s here, and %s in its file", label, status.Label(), s.Status.Label()), fix).With(statusOf(s)))
+		}
+	}
+	for _, s := range own {
+		if !listed[s] && s.Status != story.Obsolete {
+			findings = append(findings, ruleTable.At(e.Stories[len(e.Stories)-1].Span, "the table leaves out "+path.Base(s.Path), fix).With(s.Span(1, 1)))
+		}
+	}
+	return findings
+}
+
+func statusOf(s *story.Story) finding.Span { return finding.LineOf(s.Path, max(s.StatusLine, 1)) }
+
+func indexRow(p *pipeline.Project, e *epic.Epic, own []*story.Story, fix string) []finding.Finding {
+	if p.EpicIndex == nil {
+		return nil
+	}
+	row := p.EpicIndex.RowOf(e)
+	live := len(slices.DeleteFunc(slices.Clone(own), func(s *story.Story) bool { return s.Status == story.Obsolete }))
+	if row == nil || row.StoryCount == len(own) || row.StoryCount == live || row.StoryCount < 0 && !noneYet.In(row.Stories) {
+		return nil
+	}
+	return []finding.Finding{ruleIndex.At(row.Span, fmt.Sprintf("the index says %s, and %s has %s", excerpt(row.Stories), e.Slug, words.Count(live, "story")), fix)}
+}
+
+var noneYet = words.NewLexicon("not yet created, not created, none yet")
+
+// sprintStatus leaves a sprint plan alone: it records an intention, not progress.
+func sprintStatus(p *pipeline.Project) []finding.Finding {
+	if p.Sprint == nil || p.Sprint.Path != string(p.Config.Paths.SprintStatus) {
+		return nil
+	}
+	items, findings := readiness.SprintStories(p)
+	findings = slices.DeleteFunc(findings, func(f finding.Finding) bool { return f.Severity == finding.Suggestion })
+	for _, item := range items {
+		s, status := item.Story, story.ParseStatus(item.Item.Status)
+		if status == story.Unknown || s.Status == story.Unknown || status.Closed() == s.Status.Closed() {
+			continue
+		}
+		findings = append(findings, ruleSprint.At(item.Item.Span, fmt.Sprintf("%s is %q here, and %s in its file", s.Path, item.Item.Status, s.Status.Label()),
+			"Correct whichever is behind.").With(statusOf(s)))
+	}
+	return findings
+}
