@@ -42,7 +42,7 @@ func stories(p *pipeline.Project, judge *readiness.Judge) []finding.Finding {
 			}
 		}
 		if !s.Status.Closed() {
-			findings = append(findings, judge.Tracer().Stale(s)...)
+			findings = append(findings, judge.Stale(s)...)
 			findings = append(findings, untraced(s, judge.Tracer())...)
 		}
 	}

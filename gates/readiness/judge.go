@@ -108,7 +108,7 @@ func (j *Judge) Story(s *story.Story) Report {
 			p.assessments = append(p.assessments, story.Assess(criterion.Text))
 		}
 		p.run(sourceChecks, manifestChecks, dependencyChecks, criterionChecks, partChecks, openChecks, statusChecks)
-		p.findings = append(p.findings, j.tracer.Stale(s)...)
+		p.findings = append(p.findings, j.Stale(s)...)
 	}
 	finding.Sort(p.findings)
 	return Report{s, verdictOf(p.findings), p.findings}
