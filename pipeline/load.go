@@ -89,7 +89,7 @@ func (p *Project) loadConfig() (err error) {
 			return Refusal(own.findings[0])
 		}
 	}
-	if p.Config = config.Default(); file != nil {
+	if p.Config, p.ConfigFile = config.Default(), file; file != nil {
 		p.Config, err = config.Read(file)
 	}
 	return err

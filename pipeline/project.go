@@ -30,6 +30,8 @@ import (
 // changed once loaded, and a document that the project lacks is nil.
 type Project struct {
 	Config config.Config
+	// ConfigFile is where Config was read from, or nil.
+	ConfigFile *textfile.File
 	// Today is the date that generated documents carry, as YYYY-MM-DD.
 	Today string
 

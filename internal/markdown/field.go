@@ -25,6 +25,16 @@ type Field struct {
 // Fields is a run of fields, in reading order.
 type Fields []Field
 
+// NewField is a field that is written in some other way: as a cell, or as data.
+func NewField(name, value string, line int) Field {
+	return Field{Name: name, Value: strings.TrimSpace(value), Line: line, EndLine: line, names: Names(name)}
+}
+
+// WithValue is a field of the same name in another row, at less cost than NewField.
+func (f Field) WithValue(value string, line int) Field {
+	return Field{Name: f.Name, Value: strings.TrimSpace(value), Line: line, EndLine: line, names: f.names}
+}
+
 // Is reports whether the field has one of the lower-case names, leaving aside
 // brackets and a second language.
 func (f Field) Is(names ...string) bool {
@@ -109,7 +119,7 @@ func appendRowFields(fields Fields, table *Block) Fields {
 }
 
 func newField(name, value string, line int) Field {
-	return Field{Name: name, Value: strings.TrimSpace(value), Line: line, EndLine: line, names: Names(name)}
+	return NewField(name, value, line)
 }
 
 func appendTextFields(fields Fields, block *Block) Fields {

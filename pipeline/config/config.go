@@ -10,6 +10,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"studio/design/bible"
 	"studio/internal/strictyaml"
 	"studio/internal/textfile"
 )
@@ -25,6 +26,8 @@ type Config struct {
 	// Owners says which system, by its slug, owns a piece of state.
 	Owners   map[string]string `yaml:"owners"`
 	Manifest Manifest          `yaml:"manifest"`
+	// Narrative is the canon that the story bible is reviewed against.
+	Narrative bible.Config `yaml:"narrative"`
 }
 
 // Paths says where a project keeps its documents.

@@ -1,0 +1,86 @@
+package bible
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"studio/internal/words"
+)
+
+// Mention is a known name in a text.
+type Mention struct {
+	// Entities all answer to the name; Entity is the first of them.
+	Entity   *Entity
+	Entities []*Entity
+	// Start and End are byte offsets.
+	Start, End int
+}
+
+// spelling is a name or an alias as a text would hold it.
+type spelling struct {
+	text     string
+	entities []*Entity
+}
+
+// lead is the start of a name, by which it is looked up: its first word, or its
+// first letter in a script without spaces.
+func lead(text string) string {
+	for i, r := range text {
+		if i == 0 && words.IsDense(r) {
+			return text[:utf8.RuneLen(r)]
+		}
+		if !inWord(r) {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+func inWord(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == '_' || r >= '0' && r <= '9' || r|0x20 >= 'a' && r|0x20 <= 'z'
+	}
+	return unicode.IsLetter(r) && !words.IsDense(r)
+}
+
+func (b *Bible) indexNames() {
+	b.spellings = map[string][]spelling{}
+	for _, e := range b.Entities {
+		for _, name := range append([]string{e.Name}, e.Aliases...) {
+			name = strings.TrimPrefix(strings.TrimPrefix(name, "The "), "the ")
+			for _, text := range []string{name, strings.ReplaceAll(name, "'", "’"), strings.ReplaceAll(name, "’", "'"), strings.ToUpper(name)} {
+				key := lead(text)
+				if key != "" && len(text) > 2 && !slices.ContainsFunc(b.spellings[key], func(s spelling) bool { return s.text == text }) {
+					b.spellings[key] = append(b.spellings[key], spelling{text, b.Named(name)})
+				}
+			}
+		}
+	}
+	for _, list := range b.spellings {
+		slices.SortStableFunc(list, func(x, y spelling) int { return cmp.Compare(len(y.text), len(x.text)) })
+	}
+}
+
+// Mentions finds the known names in a text: whole words, written as defined or in
+// capitals, and the longest where several start alike.
+func (b *Bible) Mentions(text string) (found []Mention) {
+	for at := 0; at < len(text); {
+		word := lead(text[at:])
+		_, width := utf8.DecodeRuneInString(text[at:])
+		step := max(len(word), width)
+		for _, s := range b.spellings[word] {
+			rest, matched := strings.CutPrefix(text[at:], s.text)
+			next, _ := utf8.DecodeRuneInString(rest)
+			last, _ := utf8.DecodeLastRuneInString(s.text)
+			if matched && len(s.entities) > 0 && (!inWord(next) || !inWord(last)) {
+				found, step = append(found, Mention{s.entities[0], s.entities, at, at + len(s.text)}), len(s.text)
+				break
+			}
+		}
+		at += step
+	}
+	return found
+}

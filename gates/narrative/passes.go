@@ -1,0 +1,145 @@
+package narrative
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"studio/design/bible"
+	"studio/gates/narrative/layout"
+	"studio/gates/narrative/mechanics"
+	"studio/gates/narrative/naming"
+	"studio/gates/narrative/props"
+	"studio/gates/narrative/quests"
+	"studio/gates/narrative/renames"
+	"studio/gates/narrative/selfcheck"
+	"studio/gates/narrative/timeline"
+	"studio/gates/narrative/values"
+	"studio/internal/finding"
+)
+
+// PassID is a letter from A to J.
+type PassID string
+
+// The passes.
+const (
+	Names     PassID = "A"
+	Timeline  PassID = "B"
+	Layout    PassID = "C"
+	Quests    PassID = "D"
+	Values    PassID = "E"
+	SelfCheck PassID = "F"
+	Mechanics PassID = "G"
+	Diff      PassID = "H"
+	Props     PassID = "I"
+	Meaning   PassID = "J"
+)
+
+type pass struct {
+	id    PassID
+	title string
+	// check is nil where no rule can help.
+	check     func(Input) []finding.Finding
+	unchecked []string
+	// categories are those that the pass is about; none stands for all.
+	categories []Category
+}
+
+var passes = []pass{
+	{Names, "Name & Terminology Consistency", whole(naming.Check), naming.Unchecked, nil},
+	{Timeline, "Timeline & Act Consistency", whole(timeline.Check), timeline.Unchecked, []Category{plot, characters, locations, questLines, other}},
+	{Layout, "Layout Validity", whole(layout.Check), layout.Unchecked, []Category{layouts}},
+	{Quests, "Quest Completeness", whole(quests.Check), quests.Unchecked, []Category{questLines}},
+	{Values, "Cross-Document Value Matching", whole(values.Check), values.Unchecked, nil},
+	{SelfCheck, "Internal Self-Consistency", whole(checkEachFile), selfcheck.Unchecked, nil},
+	{Mechanics, "Mechanic Completeness & Edge Cases", whole(mechanics.Check), mechanics.Unchecked, []Category{combat, layouts, gameData}},
+	{Diff, "Diff-Specific Checks", func(in Input) []finding.Finding { return renames.Check(in.Before, in.Bible) }, renames.Unchecked, nil},
+	{Props, "Item & Prop Continuity", whole(props.Check), props.Unchecked, []Category{plot, characters, layouts, questLines, combat}},
+	{Meaning, "Semantic Consistency & Character Voice", nil, []string{
+		"whether two accounts of one event mean the same", "whether a character's lines and deeds fit their voice and motives", "whether roles and titles agree",
+	}, nil},
+}
+
+func whole(check func(*bible.Bible) []finding.Finding) func(Input) []finding.Finding {
+	return func(in Input) []finding.Finding { return check(in.Bible) }
+}
+
+func checkEachFile(b *bible.Bible) []finding.Finding {
+	return slices.Concat(b.Findings, selfcheck.Check(b), checkSuppressions(b))
+}
+
+// applies is false for a pass without rules, which must not read as passed.
+func (p pass) applies(in Input, present []Category) bool {
+	if p.check == nil || p.id == Diff && in.Before == nil {
+		return false
+	}
+	return p.categories == nil || slices.ContainsFunc(present, func(c Category) bool { return slices.Contains(p.categories, c) })
+}
+
+// Category is what a file is about.
+type Category string
+
+const (
+	plot       Category = "Story/Plot"
+	characters Category = "Characters"
+	locations  Category = "Locations"
+	layouts    Category = "Layouts"
+	visual     Category = "Visual"
+	questLines Category = "Quests"
+	combat     Category = "Combat/Magic"
+	systems    Category = "Systems"
+	gameData   Category = "Game Data"
+	plans      Category = "Plans"
+	other      Category = "Other"
+)
+
+// categoryWords are the words of a file's path that give its category.
+var categoryWords = []struct {
+	category Category
+	words    string
+	kinds    []bible.Kind
+}{
+	{plot, "outline event timeline script plot ending cinematic", nil},
+	{characters, "", []bible.Kind{bible.Character, bible.Faction}},
+	{locations, "geography world", []bible.Kind{bible.Place}},
+	{layouts, "city dungeon interior layout", nil},
+	{visual, "biome visual dynamic", nil},
+	{questLines, "event", []bible.Kind{bible.Quest}},
+	{combat, "combat", []bible.Kind{bible.Spell, bible.Ability, bible.Status, bible.Item, bible.Boss, bible.Enemy}},
+	{systems, "palette system", nil},
+}
+
+func categoriesOf(in Input, files []string) (found []Category) {
+	for _, name := range files {
+		d := in.Bible.Document(name)
+		if d == nil && in.Before != nil {
+			d = in.Before.Document(name)
+		}
+		for _, category := range categoriesOfFile(strings.TrimPrefix(name, in.Bible.Folder), d) {
+			if !slices.Contains(found, category) {
+				found = append(found, category)
+			}
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
+func categoriesOfFile(name string, d *bible.Document) (found []Category) {
+	switch {
+	case path.Ext(name) == ".json":
+		return []Category{gameData}
+	case d != nil && d.Plan:
+		return []Category{plans}
+	}
+	for _, entry := range categoryWords {
+		named := slices.ContainsFunc(strings.Fields(entry.words), func(word string) bool { return strings.Contains(strings.ToLower(name), word) })
+		if named || d != nil && slices.Contains(entry.kinds, d.Kind) {
+			found = append(found, entry.category)
+		}
+	}
+	if found == nil {
+		return []Category{other}
+	}
+	return found
+}

@@ -1,0 +1,83 @@
+package narrative
+
+import (
+	"fmt"
+	"strings"
+
+	"studio/internal/finding"
+	"studio/internal/words"
+)
+
+// Caveat says how far the verdict goes.
+func (r Result) Caveat() string {
+	if r.Verdict == Go {
+		return "This GO is from rules alone. Most continuity faults need a reader: see what each pass did not judge."
+	}
+	return "These findings are from rules alone; see what each pass did not judge."
+}
+
+// Markdown is the report. Text from documents goes through quote, and findings
+// are left out, the mildest first, until it fits in limit bytes; 0 is no limit.
+func (r Result) Markdown(title string, quote func(string) string, limit int) string {
+	for shown := len(r.Findings); ; shown = shown * 9 / 10 {
+		if text := r.markdown(title, quote, shown); limit == 0 || len(text) <= limit || shown == 0 {
+			return text
+		}
+	}
+}
+
+func (r Result) markdown(title string, quote func(string) string, shown int) string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "# Story Review: %s\n\n", title)
+	if len(r.Files) == 0 {
+		return out.String() + "No narrative content to review.\n"
+	}
+	fmt.Fprintf(&out, "**Files reviewed:** %d\n\n**Categories:** %s\n\n## Validation Results\n", len(r.Files), r.CategoryList())
+	for _, pass := range r.Passes {
+		if pass.Listed() {
+			fmt.Fprintf(&out, "\n### Pass %s: %s -- %s\n\n", pass.ID, pass.Title, pass.Word())
+			if count := len(r.Plain(pass.ID)); count > 0 {
+				fmt.Fprintf(&out, "%s, listed under the verdict. ", words.Count(count, "finding"))
+			}
+			fmt.Fprintf(&out, "Not judged: %s.\n", strings.Join(pass.Unchecked, "; "))
+		}
+	}
+	fmt.Fprintf(&out, "\n## Verdict: %s\n\n%s\n", r.Verdict, r.Caveat())
+	room := shown
+	for _, severity := range []finding.Severity{finding.Blocker, finding.Issue, finding.Suggestion} {
+		number := 0
+		for _, f := range r.Findings {
+			if f.Severity != severity || room == 0 {
+				continue
+			}
+			if number, room = number+1, room-1; number == 1 {
+				fmt.Fprintf(&out, "\n### %ss\n\n", words.Capitalized(string(severity)))
+			}
+			fmt.Fprintf(&out, "%d. Pass %s, %s: %s. %s\n", number, f.Pass, quote(f.Where()), quote(f.Message), quote(f.Fix))
+		}
+	}
+	if left := len(r.Findings) - shown; left > 0 {
+		fmt.Fprintf(&out, "\n%s left out to fit; `studio story-review` prints them all.\n", words.Count(left, "more finding"))
+	}
+	return out.String()
+}
+
+// CategoryList is the categories as the report gives them.
+func (r Result) CategoryList() string {
+	names := make([]string, len(r.Categories))
+	for i, category := range r.Categories {
+		names[i] = string(category)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Listed reports whether the report shows the pass: it applied, or awaits a reader.
+func (p PassResult) Listed() bool { return p.Outcome != NotApplicable || p.ID == Meaning }
+
+// Word is the outcome as the report gives it.
+func (p PassResult) Word() string {
+	if p.Outcome == NotApplicable {
+		return "NOT JUDGED"
+	}
+	return strings.ToUpper(string(p.Outcome))
+}

@@ -1,0 +1,147 @@
+// Package narrative reviews a story bible for continuity, in passes A to J.
+package narrative
+
+import (
+	"slices"
+	"sync"
+
+	"studio/design/bible"
+	"studio/internal/finding"
+)
+
+// Input is what a review looks at.
+type Input struct {
+	Bible *bible.Bible
+	// Before is the bible at the base of the change, or nil.
+	Before *bible.Bible
+	// Changed lists the files of the change; All stands for every file.
+	Changed []string
+	All     bool
+}
+
+// Verdict is the outcome of a review.
+type Verdict string
+
+// The verdicts.
+const (
+	Go   Verdict = "GO"
+	NoGo Verdict = "NO-GO"
+)
+
+// Outcome is what became of one pass.
+type Outcome string
+
+// The outcomes.
+const (
+	Passed        Outcome = "pass"
+	Failed        Outcome = "fail"
+	NotApplicable Outcome = "not-applicable"
+)
+
+// Finding is a finding with the pass that made it.
+type Finding struct {
+	finding.Finding
+	Pass PassID `json:"pass"`
+}
+
+// PassResult is one pass of a review.
+type PassResult struct {
+	ID      PassID  `json:"id"`
+	Title   string  `json:"title"`
+	Outcome Outcome `json:"result"`
+	// Unchecked is what only a reader can judge.
+	Unchecked []string `json:"unchecked"`
+}
+
+// Result is a whole review.
+type Result struct {
+	Verdict Verdict
+	// Files are the narrative files in scope, removed ones included.
+	Files      []string
+	Categories []Category
+	Passes     []PassResult
+	Findings   []Finding
+	// Suppressed counts the findings that a comment or the configuration silenced.
+	Suppressed int
+}
+
+// Review runs every pass on the whole bible, and keeps what touches the change.
+func Review(in Input) Result {
+	result := Result{Files: in.Files()}
+	result.Categories = categoriesOf(in, result.Files)
+	found := make([][]finding.Finding, len(passes))
+	var running sync.WaitGroup
+	for i, pass := range passes {
+		if len(result.Files) > 0 && pass.check != nil {
+			running.Go(func() { found[i] = pass.check(in) })
+		}
+	}
+	running.Wait()
+	for i, pass := range passes {
+		outcome := NotApplicable
+		if len(result.Files) > 0 && pass.applies(in, result.Categories) {
+			outcome = Passed
+		}
+		result.Passes = append(result.Passes, PassResult{pass.id, pass.title, outcome, pass.unchecked})
+		result.Add(in, pass.id, found[i])
+	}
+	return result
+}
+
+// Files is the narrative files that the review covers, in order.
+func (in Input) Files() []string {
+	if in.All {
+		paths := in.Bible.Paths()
+		for _, f := range in.Bible.Findings {
+			paths = append(paths, f.Path)
+		}
+		slices.Sort(paths)
+		return slices.Compact(paths)
+	}
+	return slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(in.Changed))), func(name string) bool {
+		unreadable := slices.ContainsFunc(in.Bible.Findings, func(f finding.Finding) bool { return f.Path == name })
+		return in.Bible.File(name) == nil && !unreadable && (in.Before == nil || in.Before.File(name) == nil)
+	})
+}
+
+// Add takes more findings into a pass, and brings the verdict up to date.
+func (r *Result) Add(in Input, id PassID, findings []finding.Finding) {
+	findings = slices.Clone(findings)
+	finding.Sort(findings)
+	at := slices.IndexFunc(r.Passes, func(pass PassResult) bool { return pass.ID == id })
+	inScope := func(span finding.Span) bool { return in.All || slices.Contains(in.Changed, span.Path) }
+	silence := newSilencer(in.Bible)
+	for _, f := range finding.Distinct(findings) {
+		if !inScope(f.Span) && !slices.ContainsFunc(f.Related, inScope) {
+			continue
+		}
+		if silence.covers(f) {
+			r.Suppressed++
+			continue
+		}
+		if d := in.Bible.Document(f.Path); d != nil && d.Plan && f.Severity == finding.Blocker {
+			f = f.As(finding.Issue)
+		}
+		r.Findings = append(r.Findings, Finding{f, id})
+		if f.Severity.AtLeast(finding.Issue) {
+			r.Passes[at].Outcome = Failed
+		} else if r.Passes[at].Outcome == NotApplicable {
+			r.Passes[at].Outcome = Passed
+		}
+	}
+	r.Verdict = Go
+	if finding.Worst(r.Plain()).AtLeast(finding.Issue) {
+		r.Verdict = NoGo
+	}
+}
+
+// Plain is the findings without their passes: those of some passes, or of all.
+func (r Result) Plain(ids ...PassID) []finding.Finding {
+	var plain []finding.Finding
+	for _, f := range r.Findings {
+		if len(ids) == 0 || slices.Contains(ids, f.Pass) {
+			plain = append(plain, f.Finding)
+		}
+	}
+	return plain
+}

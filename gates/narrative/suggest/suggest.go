@@ -1,0 +1,209 @@
+// Package suggest drafts a narrative configuration from what a bible shows.
+package suggest
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"studio/design/bible"
+	"studio/internal/markdown"
+)
+
+const preface = "# Drafted from the story bible. Check each line, then add it to studio.yaml.\n" +
+	"# Only you can add: closed (places by act), aliases, and further terms.\n"
+
+// YAML is the "narrative" key of a studio.yaml. What is already configured stays.
+func YAML(b *bible.Bible) (string, error) {
+	var out strings.Builder
+	encoder := yaml.NewEncoder(&out)
+	encoder.SetIndent(2)
+	err := encoder.Encode(struct {
+		Narrative bible.Config `yaml:"narrative"`
+	}{Config(b)})
+	return preface + out.String(), err
+}
+
+// Config fills the keys that the bible's configuration leaves empty.
+func Config(b *bible.Bible) bible.Config {
+	config := b.Config
+	elements, source := elementsOf(b)
+	config.Exclude = orDraft(config.Exclude, workingPapers(b))
+	config.Terms = orDraft(config.Terms, termsOf(elements))
+	config.Vocabularies = orDraft(config.Vocabularies, vocabulariesOf(b, source))
+	config.Canon = orDraft(config.Canon, canonOf(b))
+	config.Lists = orDraft(config.Lists, listsOf(b))
+	config.Pronouns = pronounsOf(b)
+	maps.Copy(config.Pronouns, b.Config.Pronouns)
+	if len(config.Deaths) == 0 {
+		config.Deaths = deathsOf(b)
+	}
+	return config
+}
+
+func orDraft[T any](configured, draft []T) []T {
+	if len(configured) > 0 {
+		return configured
+	}
+	return draft
+}
+
+func relative(b *bible.Bible, path string) string { return strings.TrimPrefix(path, b.Folder+"/") }
+
+// workingPapers are audits and the like, which quote faults on purpose.
+func workingPapers(b *bible.Bible) (files []string) {
+	for _, d := range b.Documents {
+		if bible.Matches(strings.ToLower(relative(b, d.Path)), "*audit*", "changelog*", "todo*") {
+			files = append(files, relative(b, d.Path))
+		}
+	}
+	return files
+}
+
+// elementsOf reads the first table that lists elements.
+func elementsOf(b *bible.Bible) (names []string, source bible.Source) {
+	var table *markdown.Block
+	for _, r := range b.Records {
+		if r.Form != bible.RowForm || table != nil && r.Table != table || !r.Fields[0].Is("element") || !strings.Contains(strings.ToLower(r.Section.Title), "element") {
+			continue
+		}
+		if table == nil && r.Document.Kind != bible.Spell && slices.ContainsFunc(b.Documents, func(d *bible.Document) bool { return d.Kind == bible.Spell }) {
+			continue
+		}
+		table, names = r.Table, append(names, r.Name)
+		source = bible.Source{File: relative(b, r.Path), Heading: markdown.Plain(r.Section.Title), Column: "Element"}
+	}
+	return names, source
+}
+
+// synonyms are the words that games use for one element.
+var synonyms = [][]string{
+	{"Fire", "Flame"}, {"Ice", "Frost"}, {"Lightning", "Thunder", "Storm", "Shock"}, {"Wind", "Air"},
+	{"Dark", "Shadow"}, {"Light", "Holy"},
+}
+
+func termsOf(elements []string) (terms []bible.Term) {
+	for _, group := range synonyms {
+		isElement := func(word string) bool { return slices.Contains(elements, word) }
+		if at, rest := slices.IndexFunc(group, isElement), slices.DeleteFunc(slices.Clone(group), isElement); at >= 0 && len(rest) > 0 {
+			terms = append(terms, bible.Term{Use: group[at], Not: rest})
+		}
+	}
+	return terms
+}
+
+func vocabulariesOf(b *bible.Bible, elements bible.Source) (found []bible.Vocabulary) {
+	if elements.File != "" {
+		found = append(found, bible.Vocabulary{Name: "element", Fields: []string{"Weakness", "Weak", "Resistance", "Resists", "Absorbs"}, From: elements})
+	}
+	if len(b.OfKind(bible.Status)) > 0 {
+		found = append(found, bible.Vocabulary{Name: "status", Fields: []string{"Status Immunities"}, Kind: bible.Status})
+	}
+	return found
+}
+
+// canonOf takes the file that defines most spells, and most bosses, for canonical
+// in the numeric fields that most of their entries have.
+func canonOf(b *bible.Bible) (found []bible.Canon) {
+	for _, kind := range []bible.Kind{bible.Spell, bible.Boss} {
+		entries, fields := map[string]int{}, map[string]map[string]int{}
+		for _, r := range b.Records {
+			if r.Kind != kind {
+				continue
+			}
+			if entries[r.Path]++; fields[r.Path] == nil {
+				fields[r.Path] = map[string]int{}
+			}
+			for _, field := range r.Fields {
+				if field.Value != "" && strings.Trim(field.Value, "0123456789,") == "" && field.Name != "#" {
+					fields[r.Path][field.Name]++
+				}
+			}
+		}
+		file := commonest(entries)
+		canon := bible.Canon{From: bible.Source{File: relative(b, file)}}
+		for _, name := range slices.Sorted(maps.Keys(fields[file])) {
+			switch {
+			case fields[file][name]*3 < entries[file]:
+			case kind == bible.Boss && slices.Contains([]string{"lv", "level"}, strings.ToLower(name)):
+				canon.Key = append(canon.Key, name)
+			default:
+				canon.Fields = append(canon.Fields, name)
+			}
+		}
+		if len(canon.Fields) > 0 {
+			found = append(found, canon)
+		}
+	}
+	return found
+}
+
+func commonest[K cmp.Ordered](counts map[K]int) (best K) {
+	for _, key := range slices.Sorted(maps.Keys(counts)) {
+		if counts[key] > counts[best] {
+			best = key
+		}
+	}
+	return best
+}
+
+// listsOf pairs a spell's field of learners with an index in the same file.
+func listsOf(b *bible.Bible) []bible.List {
+	for _, e := range b.OfKind(bible.Spell) {
+		r := e.Definitions[0]
+		learners := r.Fields.Get("who learns", "learned by", "learners")
+		if learners.Line == 0 || r.Document == nil {
+			continue
+		}
+		for section := range r.Document.Root.Sections() {
+			if title := markdown.Plain(section.Title); len(section.Children) > 1 && strings.Contains(strings.ToLower(title), "index") {
+				return []bible.List{{Field: learners.Name, Index: bible.Source{File: relative(b, r.Path), Heading: title}}}
+			}
+		}
+	}
+	return nil
+}
+
+var pronounWords = map[string]bible.Pronoun{"he": bible.He, "him": bible.He, "his": bible.He, "she": bible.She, "her": bible.She, "hers": bible.She}
+
+// pronounsOf is those that a character's own entry uses four times in five.
+func pronounsOf(b *bible.Bible) map[string]bible.Pronoun {
+	found := map[string]bible.Pronoun{}
+	for _, e := range b.OfKind(bible.Character) {
+		counts, total := map[bible.Pronoun]int{}, 0
+		for _, word := range strings.FieldsFunc(strings.ToLower(entryOf(b, e)), func(r rune) bool { return r < 'a' || r > 'z' }) {
+			if pronoun, is := pronounWords[word]; is {
+				counts[pronoun]++
+				total++
+			}
+		}
+		if best := commonest(counts); counts[best] >= 4 && counts[best]*5 >= total*4 {
+			found[e.Name] = best
+		}
+	}
+	return found
+}
+
+func entryOf(b *bible.Bible, e *bible.Entity) string {
+	first := e.Definitions[0]
+	return b.File(first.Path).Lines(first.Line, first.EndLine)
+}
+
+var deathPattern = regexp.MustCompile(`(?:^|[.!*] +|\n)(He|She|They|[A-Z]\w+) (?:dies|die|is killed|are killed)\b([^.\n]*)`)
+
+// deathsOf finds "She dies … in Act II" in a character's own entry.
+func deathsOf(b *bible.Bible) map[string]string {
+	found := map[string]string{}
+	for _, e := range b.OfKind(bible.Character) {
+		for _, match := range deathPattern.FindAllStringSubmatch(entryOf(b, e), -1) {
+			if act, named := b.ActIn(match[2]); named && (bible.PronounOf(match[1]) != "" || slices.Contains(b.Named(match[1]), e)) {
+				found[e.Name] = b.Config.Acts[act]
+			}
+		}
+	}
+	return found
+}
