@@ -50,11 +50,11 @@ var topics = strings.Fields(`overview summary notes note reference references co
 	system systems mechanics table tables list legend map maps layout format template design philosophy progression locations npcs
 	characters quests missions items spells abilities enemies bosses dungeons factions relationships conventions description
 	background backstory history features rewards objectives steps dialogue encounters treasure directory status effects chart
-	stats phases events changes content cast personality appearance arc goals todo`)
+	stats phases events changes formations shops refugees cast personality appearance arc goals todo`)
 
 func isTopic(name string) bool {
 	parts := strings.Fields(strings.ToLower(name))
-	if len(parts) == 0 || len(parts) > 7 {
+	if len(parts) == 0 || len(parts) > 7 || strings.Contains(name, ": ") || strings.HasSuffix(strings.ToLower(name), " by act") {
 		return true
 	}
 	numbered := len(parts) > 1 && slices.Contains([]string{"act", "floor", "tier", "phase", "chapter", "part", "level", "step", "stage"}, parts[0])
@@ -89,7 +89,7 @@ func (d *Document) kindOfHeading(record *Record) Kind {
 	case section.Level == 1 && (len(record.Fields) < 2 || kindOfFile(path.Base(d.Path), Config{}) != ""):
 		// A title names an entity only in a folder with a file for each.
 		return ""
-	case len(record.Fields) >= 2:
+	case len(record.Fields) >= 2, len(section.Children) > 0 && section.Level > 1 && strings.HasSuffix(strings.ToLower(section.Children[0].Title), "overview"):
 		return d.Kind
 	case len(section.Blocks) == 0 && len(section.Children) == 0:
 		return ""
@@ -146,7 +146,7 @@ func (d *Document) kindOfRows(table *markdown.Block, section *markdown.Section, 
 	switch {
 	case stated == Flag && has("trigger", "set by", "set when", "when", "meaning", "description", "#"):
 		return Flag
-	case (stated == Status || header == "name" && strings.Contains(strings.ToLower(section.Title), "status")) && has("effect", "duration", "cure", "cured by"):
+	case (stated == Status || header == "name" && d.Kind != Item && strings.Contains(strings.ToLower(section.Title), "status")) && has("effect", "duration", "cure", "cured by"):
 		return Status
 	case stated == Ability && d.Kind == Ability, d.Kind == Ability && has("cost", "effect") && stated == "" && !has("element"):
 		return Ability

@@ -65,7 +65,7 @@ func (d *Document) readRows(section *markdown.Section, table *markdown.Block) {
 		for i, header := range headers {
 			record.Fields[i] = header.WithValue(row.Cell(i), row.Line)
 		}
-		if lower := strings.ToLower(name); lower == "total" || lower == "totals" {
+		if lower := strings.ToLower(name); lower == "total" || lower == "totals" || strings.Contains(name, "*") || strings.Count(name, ", ") > 1 {
 			record.Kind = ""
 		}
 		d.add(record, section)
