@@ -1,0 +1,85 @@
+// Package naming is pass A of the narrative review: names and terms.
+package naming
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"studio/design/bible"
+	"studio/internal/finding"
+)
+
+// Unchecked is what the pass leaves to a reader.
+var Unchecked = []string{
+	"banned terms in flavour prose",
+	"new names that nothing defines",
+	"names that are alike but not the same",
+	"pronouns whose referent takes reading to tell",
+}
+
+// Check runs the pass.
+func Check(b *bible.Bible) []finding.Finding {
+	banned := bannedTerms(b.Config.Terms)
+	return slices.Concat(checkTerms(b, banned), checkVocabularies(b, banned), checkCollisions(b),
+		checkShorthand(b), checkSpelling(b), checkPronouns(b))
+}
+
+// causes reports each cause once, with its other places as related.
+type causes struct {
+	findings []finding.Finding
+	index    map[string]int
+}
+
+func (c *causes) add(cause string, f finding.Finding) {
+	if i, seen := c.index[cause]; seen {
+		if first := &c.findings[i]; first.Span != f.Span && !slices.Contains(first.Related, f.Span) {
+			first.Related = append(first.Related, f.Span)
+		}
+		return
+	}
+	if c.index == nil {
+		c.index = map[string]int{}
+	}
+	c.index[cause], c.findings = len(c.findings), append(c.findings, f)
+}
+
+// eachWord yields the start and the end of every run of letters, digits and underscores.
+func eachWord(text string) func(yield func(start, end int) bool) {
+	return func(yield func(start, end int) bool) {
+		start := -1
+		for i, r := range text {
+			switch inside := inWord(r); {
+			case inside && start < 0:
+				start = i
+			case !inside && start >= 0:
+				if !yield(start, i) {
+					return
+				}
+				start = -1
+			}
+		}
+		if start >= 0 {
+			yield(start, len(text))
+		}
+	}
+}
+
+func inWord(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r|0x20 >= 'a' && r|0x20 <= 'z' || r >= '0' && r <= '9' || r == '_'
+	}
+	return unicode.IsLetter(r)
+}
+
+func lowerWords(text string) []string {
+	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !inWord(r) })
+}
+
+func isCapitalized(word string) bool {
+	first, _ := utf8.DecodeRuneInString(word)
+	return unicode.IsUpper(first)
+}
+
+func nameLine(record *bible.Record) finding.Span { return finding.LineOf(record.Path, record.Line) }
