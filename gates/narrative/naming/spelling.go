@@ -77,7 +77,7 @@ func capitalizedWords(b *bible.Bible) (uses map[string]int, first []wordUse) {
 }
 
 // isSlip leaves out a changed ending, which makes a plural or an adjective. A short
-// name with a letter more or less is too often a word, unless the letter is doubled.
+// name with a letter more, or another consonant, is too often a word, unless a letter is doubled.
 func isSlip(word, name string) bool {
 	switch {
 	case len(name) < shortestName || len(word) < len(name)-1 || len(word) > len(name)+1 || words.Distance(word, name) != 1:
@@ -85,8 +85,17 @@ func isSlip(word, name string) bool {
 	case slices.Equal(slices.Compact([]rune(word)), slices.Compact([]rune(name))):
 		return true
 	}
-	return (len(word) == len(name) || len(name) > shortestName+1) &&
+	return (len(name) > shortestName+1 || len(word) == len(name) && consonants(word) == consonants(name)) &&
 		!strings.HasPrefix(word, name[:len(name)-1]) && !strings.ContainsAny(word, "0123456789_")
+}
+
+func consonants(word string) string {
+	return strings.Map(func(r rune) rune {
+		if strings.ContainsRune("aeiouy", r) {
+			return -1
+		}
+		return r
+	}, word)
 }
 
 // standsAlone reports whether only a name would be capitalised here, and the
