@@ -111,7 +111,13 @@ func Behind(p *pipeline.Project) []finding.Finding {
 func unmentioned(p *pipeline.Project) []finding.Finding {
 	var findings []finding.Finding
 	top := p.Manifest.Span(1, 1)
-	mentioned := p.Cited(slices.Concat(adr.RefsIn(p.Manifest.Text, top), p.Manifest.Covers))
+	refs := slices.Concat(adr.RefsIn(p.Manifest.Text, top), p.Manifest.Covers)
+	mentioned := p.Cited(refs)
+	// A number that two files share may mean either.
+	for _, ref := range refs {
+		_, candidates := p.ADRs.Resolve(ref)
+		mentioned = append(mentioned, candidates...)
+	}
 	for _, decision := range p.ADRs.Accepted() {
 		if !slices.Contains(mentioned, decision) {
 			findings = append(findings, ruleUncovered.At(top, fmt.Sprintf("%s (%s) is Accepted, but the manifest never mentions it", decision.ID, decision.Name),
