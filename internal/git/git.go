@@ -1,0 +1,105 @@
+// Package git asks the git program what has changed in a project, and what its
+// files held at an earlier commit. It changes nothing.
+package git
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+)
+
+// Why a folder cannot be opened.
+var (
+	ErrNotInstalled = errors.New("git is not installed")
+	ErrNoRepository = errors.New("the project is not in a git repository")
+)
+
+// Repository is a git repository, seen from a project's folder in it.
+type Repository struct {
+	// Folder is the project's place in the repository: "." at the top.
+	Folder string
+
+	directory   string
+	environment []string
+}
+
+// Open finds the repository around a directory.
+func Open(ctx context.Context, directory string) (*Repository, error) {
+	if _, err := exec.LookPath("git"); err != nil {
+		return nil, ErrNotInstalled
+	}
+	r := &Repository{directory: directory, environment: append(os.Environ(), "LC_ALL=C", "GIT_OPTIONAL_LOCKS=0")}
+	// A hook gets a GIT_DIR that would make any folder the top of the working tree.
+	if os.Getenv("GIT_WORK_TREE") == "" {
+		r.environment = slices.DeleteFunc(r.environment, func(setting string) bool { return strings.HasPrefix(setting, "GIT_DIR=") })
+	}
+	answer, err := r.run(ctx, "rev-parse", "--is-inside-work-tree", "--show-prefix")
+	if err != nil && !strings.Contains(err.Error(), "not a git repository") {
+		return nil, err
+	}
+	inside, prefix, _ := strings.Cut(answer, "\n")
+	if inside != "true" {
+		return nil, ErrNoRepository
+	}
+	r.Folder = cmp.Or(strings.TrimSuffix(prefix, "/"), ".")
+	return r, nil
+}
+
+// Offline is the repository without the objects that a partial clone would
+// download on demand.
+func (r *Repository) Offline() *Repository {
+	offline := *r
+	offline.environment = append(slices.Clone(r.environment), "GIT_NO_LAZY_FETCH=1", "GIT_ALLOW_PROTOCOL=")
+	return &offline
+}
+
+// RemoteURL is the address of the remote that pull requests are likeliest to be
+// made on: upstream, as a fork has it, then origin, then the first. It is empty
+// if there is no remote.
+func (r *Repository) RemoteURL(ctx context.Context) (string, error) {
+	listed, err := r.run(ctx, "remote")
+	if err != nil || listed == "" {
+		return "", err
+	}
+	names := strings.Split(listed, "\n")
+	chosen := names[0]
+	for _, name := range []string{"origin", "upstream"} {
+		if slices.Contains(names, name) {
+			chosen = name
+		}
+	}
+	return r.run(ctx, "remote", "get-url", "--", chosen)
+}
+
+func (r *Repository) command(ctx context.Context, arguments ...string) *exec.Cmd {
+	command := exec.CommandContext(ctx, "git", arguments...)
+	command.Dir, command.Env = r.directory, r.environment
+	return command
+}
+
+// run returns the output without its last line end.
+func (r *Repository) run(ctx context.Context, arguments ...string) (string, error) {
+	var complaint bytes.Buffer
+	command := r.command(ctx, arguments...)
+	command.Stderr = &complaint
+	output, err := command.Output()
+	switch {
+	case ctx.Err() != nil:
+		return "", ctx.Err()
+	case err != nil:
+		return "", fmt.Errorf("git %s: %s", arguments[0], cmp.Or(strings.TrimSpace(complaint.String()), err.Error()))
+	}
+	return strings.TrimSuffix(string(output), "\n"), nil
+}
+
+// records runs a command whose output is ended by NUL bytes, and so unquoted.
+func (r *Repository) records(ctx context.Context, arguments ...string) ([]string, error) {
+	output, err := r.run(ctx, arguments...)
+	return strings.FieldsFunc(output, func(c rune) bool { return c == 0 }), err
+}
