@@ -1,0 +1,158 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+	"time"
+
+	"studio/gates/narrative"
+	"studio/internal/git"
+	"studio/internal/git/treefs"
+	"studio/internal/github"
+	"studio/internal/problem"
+)
+
+// pullScope is a pull request's head against its merge base. The clone, if there
+// is one, says which repository and folder the project is, and is only read.
+func (a *app) pullScope(ctx context.Context, pull string, yes, dryRun bool) (reviewScope, error) {
+	client, err := github.New(os.Getenv, func(wait time.Duration) { a.Notef("Waiting %s for GitHub's rate limit.\n", wait.String()) })
+	if err != nil {
+		return reviewScope{}, err
+	}
+	clone, err := git.Open(ctx, a.root)
+	if err != nil && !errors.Is(err, git.ErrNotInstalled) && !errors.Is(err, git.ErrNoRepository) {
+		return reviewScope{}, explainGit(err)
+	}
+	reference, err := findPull(ctx, client, clone, pull)
+	if err != nil {
+		return reviewScope{}, err
+	}
+	if !dryRun && !client.HasToken() {
+		return reviewScope{}, problem.New("there is no token to post a review with", "Set GITHUB_TOKEN or GH_TOKEN, or add --dry-run to post nothing.")
+	}
+	scope, folder := reviewScope{title: fmt.Sprintf("PR #%d", reference.Number)}, "."
+	var local treefs.Source
+	if clone != nil {
+		scope.objects = clone.Offline().Objects(ctx)
+		local, folder = scope.objects, clone.Folder
+	}
+	request, err := client.Pull(ctx, reference, local)
+	if err != nil {
+		return reviewScope{}, err
+	}
+	a.progress("Reviewing %s at %.7s.", reference.String(), request.Head)
+	scope.versions, scope.changed = request.Versions, relativeTo(folder, request.Changed)
+	scope.now, scope.before = scope.versions.FS(request.Head, folder), scope.versions.FS(request.MergeBase, folder)
+	if _, err := fs.Stat(scope.now, "."); errors.Is(err, fs.ErrNotExist) && len(scope.changed) == 0 {
+		return reviewScope{}, problem.New(fmt.Sprintf("%s has no folder %s, where this project is", reference, folder), "Run the review in a clone of that repository.")
+	}
+	scope.post = reviewPoster{a, client, request, scope.title, yes, dryRun}.post
+	return scope, nil
+}
+
+// findPull adds the repository to a bare number. clone may be nil.
+func findPull(ctx context.Context, client *github.Client, clone *git.Repository, typed string) (github.Reference, error) {
+	reference, err := client.ParseReference(typed)
+	if err != nil || reference.Owner != "" {
+		return reference, err
+	}
+	if name := os.Getenv("GITHUB_REPOSITORY"); name != "" {
+		var valid bool
+		if reference.Repository, valid = github.ParseRepository(name); !valid {
+			err = problem.New(fmt.Sprintf("GITHUB_REPOSITORY is %q, not OWNER/NAME", name), "Correct it, or unset it to use the git remote.")
+		}
+		return reference, err
+	}
+	var remote string
+	if clone != nil {
+		if remote, err = clone.RemoteURL(ctx); err != nil {
+			return reference, err
+		}
+	}
+	reference.Repository, err = client.ParseRemote(remote)
+	return reference, err
+}
+
+// relativeTo keeps the paths that lie in a folder, as seen from it.
+func relativeTo(folder string, paths []string) (relative []string) {
+	for _, path := range paths {
+		if rest, inside := strings.CutPrefix(path, folder+"/"); inside || folder == "." {
+			relative = append(relative, rest)
+		}
+	}
+	return relative
+}
+
+// reviewPoster gets approval for a review, and posts it.
+type reviewPoster struct {
+	*app
+	client      *github.Client
+	pull        *github.Pull
+	title       string
+	yes, dryRun bool
+}
+
+var reviewNouns = map[github.Event]string{
+	github.Approve:        "an approval",
+	github.RequestChanges: "a request for changes",
+	github.Comment:        "a comment",
+}
+
+func (p reviewPoster) post(ctx context.Context, result narrative.Result) error {
+	// A verdict on files that could not all be fetched is worthless.
+	if err := p.pull.Versions.Err(); err != nil {
+		return err
+	}
+	event := github.RequestChanges
+	switch {
+	case len(result.Files) == 0:
+		event = github.Comment
+	case result.Verdict == narrative.Go:
+		event = github.Approve
+	}
+	what := fmt.Sprintf("%s on %s", reviewNouns[event], p.pull)
+	if p.dryRun {
+		p.progress("\nDry run: %s would be posted.", what)
+		return nil
+	}
+	body := result.Markdown(p.title, github.Quote, github.BodyLimit)
+	if err := p.approve(ctx, what, body); err != nil {
+		return err
+	}
+	review, err := p.client.Post(ctx, p.pull, event, body)
+	if err != nil {
+		return err
+	}
+	p.wrote = true
+	p.progress("\nPosted %s: %s", reviewNouns[review.Event], review.URL)
+	if review.Event != event {
+		p.progress("GitHub does not accept %s from this account here, as on one's own pull request.", reviewNouns[event])
+	}
+	return nil
+}
+
+func (p reviewPoster) approve(ctx context.Context, what, body string) error {
+	if p.yes {
+		return nil
+	}
+	if !p.CanPrompt() {
+		p.Notef("Nothing was posted: there is no terminal to ask on.\n  Run again with --yes to post %s.\n", what)
+		return exitNotWritten
+	}
+	const accept, show = 0, 1
+	for {
+		picked, err := p.Prompter().Select(ctx, "Post "+what+"?", []string{"Yes, post", "Show the text to be posted", "No"})
+		if err != nil || picked == accept {
+			return err
+		}
+		if picked != show {
+			p.Notef("Declined; nothing was posted.\n")
+			return exitNotWritten
+		}
+		p.Printf("%s\n", body)
+	}
+}
