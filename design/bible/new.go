@@ -10,16 +10,11 @@ import (
 
 // Read finds the records of a document. A plan's define nothing.
 func Read(source *markdown.Document, config Config, plan bool) *Document {
-	d := &Document{Document: source, Plan: plan, code: make([]bool, source.LineCount()+1)}
+	d := &Document{Document: source, Plan: plan, code: source.CodeLines()}
 	if !plan {
 		d.Kind = kindOfFile(source.Path, config)
 	}
 	for section := range source.Root.Sections() {
-		for block := range markdown.Walk(section.Blocks) {
-			for line := block.Line; (block.Kind == markdown.Code || block.Kind == markdown.Comment) && line <= block.EndLine && line < len(d.code); line++ {
-				d.code[line] = true
-			}
-		}
 		d.readSection(section)
 	}
 	if plan {

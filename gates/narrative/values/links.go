@@ -23,8 +23,6 @@ var (
 	ruleFolder = finding.Define("bible-link-folder-absent", finding.Suggestion, "Links to folders that are not here",
 		"Links lead out of the bible into a folder that is wholly absent, as in a partial checkout. Each folder is reported once.")
 
-	inlineLink     = regexp.MustCompile(`\]\(\s*(<[^>]*>|(?:[^\s()]|\([^\s()]*\))+)(?:\s+["'][^)]*)?\s*\)`)
-	linkDefinition = regexp.MustCompile(`^\[[^^\]][^\]]*\]:\s+(\S*(?:\.\w+|#\S+))\s*$`)
 	explicitAnchor = regexp.MustCompile(`\b(?:id|name)=["']([^"']+)|\{#([^}\s]+)\}`)
 )
 
@@ -40,29 +38,13 @@ type linkChecker struct {
 func checkLinks(b *bible.Bible) []finding.Finding {
 	c := linkChecker{Bible: b, anchors: map[*bible.Document][]string{}, exists: map[string]bool{}, reported: map[string]int{}}
 	for _, d := range b.Documents {
-		for line := 1; line <= d.LineCount(); line++ {
-			if !d.IsCode(line) {
-				for _, target := range targetsIn(d.Line(line)) {
-					c.follow(d, finding.LineOf(d.Path, line), target)
-				}
-			}
+		for _, link := range d.Links() {
+			c.follow(d, finding.LineOf(d.Path, link.Line), link.Target)
 		}
 	}
 	return c.findings
 }
 
-func targetsIn(line string) (targets []string) {
-	pattern := inlineLink
-	if strings.HasPrefix(line, "[") && strings.Contains(line, "]: ") && !strings.Contains(line, "](") {
-		pattern = linkDefinition
-	} else if !strings.Contains(line, "](") {
-		return nil
-	}
-	for _, match := range pattern.FindAllStringSubmatch(markdown.WithoutCode(line), -1) {
-		targets = append(targets, strings.Trim(match[1], "<>"))
-	}
-	return targets
-}
 
 func (c *linkChecker) follow(d *bible.Document, at finding.Span, target string) {
 	link, err := url.Parse(target)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"studio/design/bible/bibletest"
+	"studio/internal/markdown"
 )
 
 type files = map[string]string
@@ -75,7 +76,7 @@ func FuzzValueAgreesWithItself(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		targetsIn(text)
+		markdown.ParseText(text).Links()
 		if x, y := differ(text, "12"), differ("12", text); x != y || differ(text, text) {
 			t.Errorf("comparing %q is not symmetric and reflexive", text)
 		}

@@ -1,0 +1,177 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"studio/gates/narrative"
+	"studio/internal/problem"
+	"studio/internal/term"
+	"studio/internal/words"
+	"studio/pipeline"
+)
+
+// onlyConfig skips all that a narrative command does not read.
+const onlyConfig = pipeline.Design | pipeline.EngineReference | pipeline.Production
+
+type reviewOptions struct {
+	pull, base                                       string
+	all, brief, suggestConfig, markdown, yes, dryRun bool
+	entities                                         []string
+}
+
+func newStoryReview(a *app) *cobra.Command {
+	var options reviewOptions
+	command := &cobra.Command{
+		Use:   "story-review [PR]",
+		Short: "Review the story bible for continuity",
+		Long: "Reviews the narrative files that differ from the base branch against the whole bible, and\n" +
+			"exits 1 on NO-GO. Given a pull request's number or URL, it reviews that and posts the result.",
+		Example: "  studio story-review\n  studio story-review --all\n  studio story-review 42\n  studio story-review --brief\n  studio story-review --suggest-config",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, arguments []string) error {
+			if len(arguments) > 0 {
+				options.pull = arguments[0]
+			}
+			return runStoryReview(command.Context(), a, options)
+		},
+	}
+	flags := command.Flags()
+	flags.BoolVar(&options.all, "all", false, "review every file; needs no git")
+	flags.StringVar(&options.base, "base", "", "compare with `REF` instead of the detected base branch")
+	flags.BoolVar(&options.brief, "brief", false, "print each changed entity's passages from all files, to compare")
+	flags.StringArrayVar(&options.entities, "entity", nil, "print the brief of `NAME`, changed or not")
+	flags.BoolVar(&options.suggestConfig, "suggest-config", false, "print a draft of studio.yaml's narrative key")
+	flags.BoolVar(&options.markdown, "markdown", false, "print the report as Markdown")
+	flags.BoolVarP(&options.yes, "yes", "y", false, "post a pull request's review without asking")
+	flags.BoolVar(&options.dryRun, "dry-run", false, "review a pull request, and post nothing")
+	command.MarkFlagsMutuallyExclusive("all", "base")
+	command.MarkFlagsMutuallyExclusive("brief", "suggest-config", "markdown")
+	return command
+}
+
+func runStoryReview(ctx context.Context, a *app, options reviewOptions) error {
+	if options.pull != "" && (options.all || options.base != "") {
+		return problem.New("a pull request has its own files and base", "Leave out --all and --base, or the pull request.")
+	}
+	p, err := a.load(onlyConfig)
+	if err != nil {
+		return err
+	}
+	options.all = options.all || options.pull == "" && (options.suggestConfig || len(options.entities) > 0)
+	scope, err := a.scopeOf(ctx, p, options)
+	if err != nil {
+		return err
+	}
+	in := narrative.Input{Bible: p.Bible(scope.now), Changed: scope.changed, All: options.all}
+	if scope.before != nil && len(scope.changed) > 0 {
+		in.Before = p.Bible(scope.before)
+	}
+	if err := scope.finishReading(); err != nil {
+		return err
+	}
+	switch {
+	case options.all && len(in.Files()) == 0:
+		return problem.New("there is no story bible in "+in.Bible.Folder, "Put its Markdown files there, or set paths.story in studio.yaml.")
+	case options.suggestConfig:
+		return a.printSuggestedConfig(in.Bible)
+	case options.brief || len(options.entities) > 0:
+		return a.printBriefs(in, options.entities)
+	}
+	return a.concludeReview(ctx, scope, reviewBible(p, in), options)
+}
+
+func (a *app) scopeOf(ctx context.Context, p *pipeline.Project, options reviewOptions) (reviewScope, error) {
+	switch {
+	case options.pull != "":
+		return a.pullScope(ctx, options.pull, options.yes, options.dryRun)
+	case options.all:
+		return reviewScope{title: "All Files", now: p.Disk()}, nil
+	}
+	return a.localScope(ctx, options.base)
+}
+
+func reviewBible(p *pipeline.Project, in narrative.Input) narrative.Result {
+	result := narrative.Review(in)
+	if len(result.Files) > 0 {
+		// A check that is not running matters whichever files changed.
+		result.Add(narrative.Input{Bible: in.Bible, All: true}, narrative.SelfCheck, narrative.CheckConfig(in.Bible, p.ConfigFile))
+	}
+	return result
+}
+
+type reviewDocument struct {
+	document
+	Findings   []narrative.Finding    `json:"findings"`
+	Verdict    narrative.Verdict      `json:"verdict"`
+	Files      []string               `json:"files"`
+	Categories []narrative.Category   `json:"categories"`
+	Passes     []narrative.PassResult `json:"passes"`
+	Suppressed int                    `json:"suppressed"`
+}
+
+func (a *app) concludeReview(ctx context.Context, scope reviewScope, result narrative.Result, options reviewOptions) (err error) {
+	switch {
+	case a.json:
+	case options.markdown:
+		a.Printf("%s", result.Markdown(scope.title, func(text string) string { return text }, 0))
+	default:
+		a.printReview(scope.title, result, options.all)
+	}
+	if scope.post != nil {
+		err = scope.post(ctx, result)
+	}
+	// Not being allowed to post is no reason to withhold the review.
+	if _, reported := errors.AsType[exitCode](err); a.json && (err == nil || reported) {
+		err = errors.Join(err, a.printJSON(reviewDocument{newDocument(result.Plain()), list(result.Findings), result.Verdict,
+			list(result.Files), list(result.Categories), result.Passes, result.Suppressed}))
+	}
+	if err == nil && result.Verdict == narrative.NoGo {
+		return exitNegative
+	}
+	return err
+}
+
+func (a *app) printReview(title string, result narrative.Result, all bool) {
+	a.Printf("%s\n", a.Bold("Story Review: "+title))
+	if len(result.Files) == 0 {
+		a.say("No narrative content to review.")
+		a.suggest("To review the whole bible", "story-review --all")
+		return
+	}
+	a.say("Files reviewed: %d. Categories: %s.", len(result.Files), result.CategoryList())
+	for _, pass := range result.Passes {
+		if !pass.Listed() {
+			continue
+		}
+		a.Printf("\n%s -- %s\n", a.Bold(fmt.Sprintf("Pass %s: %s", pass.ID, pass.Title)), a.outcomeWord(pass))
+		a.Wrapped("  Not judged: ", "    ", strings.Join(pass.Unchecked, "; ")+".")
+		a.printGrouped(result.Plain(pass.ID), showAll)
+	}
+	tally := tallyFindings(result.Plain())
+	if result.Suppressed > 0 {
+		tally += "; " + words.Count(result.Suppressed, "finding") + " suppressed"
+	}
+	a.heading(fmt.Sprintf("Verdict: %s (%s)", result.Verdict, tally))
+	a.say("%s", result.Caveat())
+	if all {
+		a.suggest("To read an entity's passages side by side", "story-review --entity NAME")
+	} else {
+		a.suggest("To read each changed entity's passages side by side", "story-review --brief")
+	}
+}
+
+func (a *app) outcomeWord(pass narrative.PassResult) term.Styled {
+	switch pass.Outcome {
+	case narrative.Failed:
+		return a.Bad(pass.Word())
+	case narrative.Passed:
+		return a.Good(pass.Word())
+	default:
+		return a.Dim(pass.Word())
+	}
+}

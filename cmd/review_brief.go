@@ -1,0 +1,98 @@
+package cmd
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"studio/design/bible"
+	"studio/gates/narrative"
+	"studio/gates/narrative/brief"
+	"studio/gates/narrative/suggest"
+	"studio/internal/problem"
+	"studio/internal/words"
+)
+
+// briefsOf is the briefs of the named entities; else of the changed ones; else,
+// for the whole bible, of those that several files speak of.
+func briefsOf(in narrative.Input, names []string) ([]brief.Brief, error) {
+	var wanted []*bible.Entity
+	for _, name := range names {
+		named := in.Bible.Named(name)
+		if len(named) == 0 {
+			fix := "Give the name of a heading or a row that defines it."
+			if near := words.Nearest(name, each(in.Bible.Entities, func(e *bible.Entity) string { return e.Name })); near != "" {
+				fix = fmt.Sprintf("Did you mean %q?", near)
+			}
+			return nil, problem.New(fmt.Sprintf("the bible defines no %q", name), fix)
+		}
+		wanted = append(wanted, named...)
+	}
+	return slices.DeleteFunc(brief.All(in.Bible, in.Before), func(b brief.Brief) bool {
+		switch {
+		case len(names) > 0:
+			return !slices.ContainsFunc(wanted, func(e *bible.Entity) bool { return e.Name == b.Name })
+		case in.All:
+			return !b.Shared()
+		case in.Before == nil:
+			return !slices.ContainsFunc(b.Passages, func(p brief.Passage) bool { return slices.Contains(in.Changed, p.Path) })
+		}
+		return !b.Changed()
+	}), nil
+}
+
+type briefsDocument struct {
+	document
+	Briefs []brief.Brief `json:"briefs"`
+}
+
+func (a *app) printBriefs(in narrative.Input, names []string) error {
+	briefs, err := briefsOf(in, names)
+	if err != nil {
+		return err
+	}
+	if a.json {
+		return a.printJSON(briefsDocument{newDocument(nil), list(briefs)})
+	}
+	if len(briefs) == 0 {
+		a.say("No entity of the bible has changed.")
+		a.suggest("To read about one anyway", "story-review --entity NAME")
+	}
+	for _, b := range briefs {
+		a.Printf("%s\n", a.Bold(fmt.Sprintf("# %s (%s): %s", b.Name, b.Kind, words.Count(len(b.Passages), "passage"))))
+		var previous brief.Passage
+		for _, p := range b.Passages {
+			if p.Path != previous.Path || p.Heading != previous.Heading {
+				a.heading("## " + p.Path + ": " + p.Heading)
+			}
+			if p.Columns != "" && (p.Columns != previous.Columns || p.Heading != previous.Heading) {
+				a.Printf("       %s\n", a.Dim(p.Columns))
+			}
+			mark := " "
+			if p.Changed {
+				mark = "+"
+			}
+			a.Wrapped(fmt.Sprintf("%s%5d ", mark, p.Line), "       ", strings.Join(strings.Fields(p.Text), " "))
+			previous = p
+		}
+		a.Printf("\n")
+	}
+	return nil
+}
+
+type suggestionDocument struct {
+	document
+	Config string `json:"config"`
+}
+
+func (a *app) printSuggestedConfig(b *bible.Bible) error {
+	draft, err := suggest.YAML(b)
+	if err != nil {
+		return err
+	}
+	if a.json {
+		return a.printJSON(suggestionDocument{newDocument(nil), draft})
+	}
+	a.Printf("%s", draft)
+	return nil
+}

@@ -1,0 +1,51 @@
+package markdown
+
+import (
+	"regexp"
+	"strings"
+)
+
+// Link is the target of an inline link, an image or a link definition.
+type Link struct {
+	Target string
+	// Offset is where Target starts in the file's text.
+	Line, Offset int
+}
+
+var (
+	inlineLink     = regexp.MustCompile(`\]\(\s*(?:<([^>]*)>|((?:[^\s()]|\([^\s()]*\))+))(?:\s+["'][^)]*)?\s*\)`)
+	linkDefinition = regexp.MustCompile(`^\[[^^\]][^\]]*\]:\s+(?:<([^>]*)>|(\S*(?:\.\w+|#\S+)))(?:\s+["'].*)?\s*$`)
+)
+
+// CodeLines marks, by their number, the lines of code blocks and comments.
+func (d *Document) CodeLines() []bool {
+	code := make([]bool, d.LineCount()+1)
+	for section := range d.Root.Sections() {
+		for block := range Walk(section.Blocks) {
+			for line := block.Line; (block.Kind == Code || block.Kind == Comment) && line <= block.EndLine && line < len(code); line++ {
+				code[line] = true
+			}
+		}
+	}
+	return code
+}
+
+// Links lists the links outside code, in order.
+func (d *Document) Links() (links []Link) {
+	for line, isCode := range d.CodeLines() {
+		if line == 0 || isCode {
+			continue
+		}
+		text, pattern := d.Line(line), inlineLink
+		if !strings.Contains(text, "](") {
+			if pattern = linkDefinition; !strings.HasPrefix(text, "[") {
+				continue
+			}
+		}
+		for _, at := range pattern.FindAllStringSubmatchIndex(WithoutCode(text), -1) {
+			start, end := max(at[2], at[4]), max(at[3], at[5])
+			links = append(links, Link{text[start:end], line, d.Offset(line) + start})
+		}
+	}
+	return links
+}
