@@ -17,6 +17,8 @@ type Input struct {
 	// Changed lists the files of the change; All stands for every file.
 	Changed []string
 	All     bool
+	// Others are narrative files outside the bible, which other checks read.
+	Others []string
 }
 
 // Verdict is the outcome of a review.
@@ -90,18 +92,15 @@ func Review(in Input) Result {
 
 // Files is the narrative files that the review covers, in order.
 func (in Input) Files() []string {
-	if in.All {
-		paths := in.Bible.Paths()
-		for _, f := range in.Bible.Findings {
-			paths = append(paths, f.Path)
-		}
-		slices.Sort(paths)
-		return slices.Compact(paths)
+	paths := slices.Concat(in.Bible.Paths(), in.Others)
+	for _, f := range in.Bible.Findings {
+		paths = append(paths, f.Path)
 	}
-	return slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(in.Changed))), func(name string) bool {
-		unreadable := slices.ContainsFunc(in.Bible.Findings, func(f finding.Finding) bool { return f.Path == name })
-		return in.Bible.File(name) == nil && !unreadable && (in.Before == nil || in.Before.File(name) == nil)
-	})
+	if in.Before != nil {
+		paths = append(paths, in.Before.Paths()...)
+	}
+	slices.Sort(paths)
+	return slices.DeleteFunc(slices.Compact(paths), func(name string) bool { return !in.All && !slices.Contains(in.Changed, name) })
 }
 
 // Add takes more findings into a pass, and brings the verdict up to date.
