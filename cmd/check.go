@@ -6,9 +6,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"studio/design/bible"
 	"studio/gates/baseline"
 	"studio/gates/check"
 	"studio/internal/finding"
@@ -46,7 +48,10 @@ func runCheck(ctx context.Context, a *app, options checkOptions) error {
 	if err != nil {
 		return err
 	}
-	findings := check.Run(p)
+	// Without a base branch, no file counts as new.
+	base, _ := a.layeredAtBase(ctx, p, "")
+	findings := finding.Distinct(slices.Concat(check.Run(p), check.Formats(p, base, func() *bible.Bible { return p.Bible(p.Disk()) })))
+	finding.Sort(findings)
 	var known baseline.Baseline
 	switch {
 	case options.writeBaseline:

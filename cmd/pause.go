@@ -20,7 +20,8 @@ const approvalID = "approve"
 
 // resumableFlags are those that a paused run keeps. The saved file is no more
 // trusted than the repository, so nothing that overwrites or connects is among them.
-var resumableFlags = []string{"yes", "review", "include-drafts", "all", "add", "replan", "plan-uncertain", "layer", "covers", "engine", "language"}
+var resumableFlags = []string{"yes", "review", "include-drafts", "all", "add", "replan", "plan-uncertain", "layer", "covers", "engine", "language",
+	"id", "kind", "pov", "act", "location"}
 
 // invocationOf is a command line as a paused run keeps it.
 func invocationOf(command *cobra.Command, arguments []string) pause.Run {

@@ -4,19 +4,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"studio/design/bible"
+	"studio/design/layered"
+	"studio/gates/check"
 	"studio/gates/narrative"
+	"studio/internal/finding"
 	"studio/internal/problem"
 	"studio/internal/term"
 	"studio/internal/words"
 	"studio/pipeline"
 )
 
-// onlyConfig skips all that a narrative command does not read.
-const onlyConfig = pipeline.Design | pipeline.EngineReference | pipeline.Production
+// onlyNarrative skips all that a narrative command does not read.
+const onlyNarrative = pipeline.Design | pipeline.EngineReference | pipeline.Production
 
 type reviewOptions struct {
 	pull, base                                       string
@@ -58,7 +63,7 @@ func runStoryReview(ctx context.Context, a *app, options reviewOptions) error {
 	if options.pull != "" && (options.all || options.base != "") {
 		return problem.New("a pull request has its own files and base", "Leave out --all and --base, or the pull request.")
 	}
-	p, err := a.load(onlyConfig)
+	p, err := a.load(onlyNarrative)
 	if err != nil {
 		return err
 	}
@@ -67,13 +72,11 @@ func runStoryReview(ctx context.Context, a *app, options reviewOptions) error {
 	if err != nil {
 		return err
 	}
-	in := narrative.Input{Bible: p.Bible(scope.now), Changed: scope.changed, All: options.all}
-	if scope.before != nil && len(scope.changed) > 0 {
-		in.Before = p.Bible(scope.before)
-	}
-	if err := scope.finishReading(); err != nil {
+	in, formats, err := readScope(p, scope)
+	if err != nil {
 		return err
 	}
+	in.All = options.all
 	switch {
 	case options.all && len(in.Files()) == 0:
 		return problem.New("there is no story bible in "+in.Bible.Folder, "Put its Markdown files there, or set paths.story in studio.yaml.")
@@ -82,7 +85,7 @@ func runStoryReview(ctx context.Context, a *app, options reviewOptions) error {
 	case options.brief || len(options.entities) > 0:
 		return a.printBriefs(in, options.entities)
 	}
-	return a.concludeReview(ctx, scope, reviewBible(p, in), options)
+	return a.concludeReview(ctx, scope, reviewBible(p, in, formats), options)
 }
 
 func (a *app) scopeOf(ctx context.Context, p *pipeline.Project, options reviewOptions) (reviewScope, error) {
@@ -95,9 +98,42 @@ func (a *app) scopeOf(ctx context.Context, p *pipeline.Project, options reviewOp
 	return a.localScope(ctx, options.base)
 }
 
-func reviewBible(p *pipeline.Project, in narrative.Input) narrative.Result {
+// readScope reads both versions of the bible, and checks the other narrative formats.
+func readScope(p *pipeline.Project, scope reviewScope) (in narrative.Input, formats []finding.Finding, err error) {
+	in = narrative.Input{Bible: p.Bible(scope.now), Changed: scope.changed}
+	now, err := p.At(scope.now)
+	if err != nil {
+		return in, nil, err
+	}
+	var base *layered.Tree
+	if scope.before != nil && len(scope.changed) > 0 {
+		in.Before = p.Bible(scope.before)
+		if now.Layered.InUse() {
+			before, err := p.At(scope.before)
+			if err != nil {
+				return in, nil, err
+			}
+			base = before.Layered
+		}
+	}
+	formats = check.Formats(now, base, func() *bible.Bible { return in.Bible })
+	for _, f := range formats {
+		in.Others = append(in.Others, f.Path)
+	}
+	for _, d := range now.Layered.Documents {
+		if d.Prefix.IsLore() && now.Layered.InUse() {
+			in.Others = append(in.Others, d.Path)
+		}
+	}
+	return in, formats, scope.finishReading()
+}
+
+func reviewBible(p *pipeline.Project, in narrative.Input, formats []finding.Finding) narrative.Result {
 	result := narrative.Review(in)
 	if len(result.Files) > 0 {
+		result.Add(in, narrative.SelfCheck, slices.DeleteFunc(formats, func(f finding.Finding) bool {
+			return slices.ContainsFunc(result.Findings, func(known narrative.Finding) bool { return known.Span == f.Span && known.Rule == f.Rule })
+		}))
 		// A check that is not running matters whichever files changed.
 		result.Add(narrative.Input{Bible: in.Bible, All: true}, narrative.SelfCheck, narrative.CheckConfig(in.Bible, p.ConfigFile))
 	}

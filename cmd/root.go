@@ -86,7 +86,7 @@ func newRoot(a *app) *cobra.Command {
 		{"Start", []*cobra.Command{newDemo(a), newInit(a), newInspect(a)}},
 		{"Plan", []*cobra.Command{newPlan(a), newSyncRequirements(a), newCreateArchitecture(a), newArchitectureDecision(a), newCreateManifest(a), newCreateEpics(a), newCreateStories(a), newResume(a)}},
 		{"Check", []*cobra.Command{newCheck(a), newStatus(a), newTrace(a), newStoryReadiness(a), newGateCheck(a)}},
-		{"Narrative", []*cobra.Command{newStoryReview(a)}},
+		{"Narrative", []*cobra.Command{newStoryReview(a), newNarrative(a), newLintDocs(a), newStoryKit(a)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
 		for _, command := range group.commands {

@@ -41,6 +41,7 @@ const (
 	Design Parts = 1 << iota
 	EngineReference
 	Production
+	Narrative
 )
 
 // Load reads the project in a folder. Only a mistake in the configuration is an
@@ -67,6 +68,11 @@ func load(s *source) (*Project, error) {
 	}
 	for _, e := range s.entries {
 		p.Findings = append(p.Findings, e.findings...)
+	}
+	// What is wrong with these is for their own checks to say.
+	if s.options.Skip&Narrative == 0 {
+		p.loadLayered()
+		p.loadEntries()
 	}
 	finding.Sort(p.Findings)
 	p.Findings = finding.Distinct(p.Findings)

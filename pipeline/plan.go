@@ -92,6 +92,14 @@ func (plan *Plan) write(p *Project, path, text string, overwrites bool) {
 // Remove plans the removal of a file that was read.
 func (plan *Plan) Remove(p *Project, path string) { plan.add(Change{Path: path, Old: p.File(path)}) }
 
+// Move plans a file's new place and text. It keeps its encoding.
+func (plan *Plan) Move(p *Project, from, to, text string) {
+	moved := p.File(from).Rewritten(text)
+	moved.Path = to
+	plan.Remove(p, from)
+	plan.add(Change{Path: to, New: moved})
+}
+
 // Warn adds findings to the plan.
 func (plan *Plan) Warn(findings ...finding.Finding) {
 	plan.Findings = append(plan.Findings, findings...)

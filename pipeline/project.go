@@ -13,7 +13,9 @@ import (
 
 	"studio/design/adr"
 	"studio/design/engine"
+	"studio/design/entry"
 	"studio/design/gdd"
+	"studio/design/layered"
 	"studio/design/manifest"
 	"studio/design/registry"
 	"studio/design/systems"
@@ -53,6 +55,9 @@ type Project struct {
 	// Stories are by epic folder and number.
 	Stories []*story.Story
 	Sprint  *sprint.Sprint
+	// Entries is the story layer, and Layered the documents under the file conventions.
+	Entries *entry.Layer
+	Layered *layered.Tree
 	// Findings are those of every reader.
 	Findings []finding.Finding
 

@@ -30,13 +30,13 @@ type source struct {
 	earlier *source
 
 	mutex    sync.Mutex
-	entries  map[string]*entry
+	entries  map[string]*reading
 	listings map[string][]string
 	present  map[string]bool
 }
 
-// entry is one file, and what a reader made of it.
-type entry struct {
+// reading is one file, and what a reader made of it.
+type reading struct {
 	// file is nil where findings say why it could not be read.
 	file     *textfile.File
 	findings []finding.Finding
@@ -44,7 +44,7 @@ type entry struct {
 }
 
 func newSource(disk fs.FS, options Options) *source {
-	return &source{disk: disk, options: options, entries: map[string]*entry{}, listings: map[string][]string{}, present: map[string]bool{}}
+	return &source{disk: disk, options: options, entries: map[string]*reading{}, listings: map[string][]string{}, present: map[string]bool{}}
 }
 
 func (s *source) paths() []string { return slices.Sorted(maps.Keys(s.entries)) }
@@ -89,7 +89,7 @@ func (s *source) listMarkdown(folder string) []string {
 }
 
 // open reads a file once. It is nil where there is none.
-func (s *source) open(name string) *entry {
+func (s *source) open(name string) *reading {
 	s.mutex.Lock()
 	e := s.entries[name]
 	s.mutex.Unlock()
@@ -102,7 +102,7 @@ func (s *source) open(name string) *entry {
 	case s.earlier != nil && s.earlier.entries[name] != nil && (!planned || s.earlier.entries[name].file == file):
 		e = s.earlier.entries[name]
 	case planned:
-		e = &entry{file: file}
+		e = &reading{file: file}
 	default:
 		e = s.readDisk(name)
 	}
@@ -114,7 +114,7 @@ func (s *source) open(name string) *entry {
 	return e
 }
 
-func (s *source) readDisk(name string) *entry {
+func (s *source) readDisk(name string) *reading {
 	data, err := readLimited(s.disk, name)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
@@ -123,11 +123,11 @@ func (s *source) readDisk(name string) *entry {
 		err = pathError.Err
 	}
 	if err != nil {
-		return &entry{findings: []finding.Finding{ruleUnreadable.At(finding.LineOf(name, 1),
+		return &reading{findings: []finding.Finding{ruleUnreadable.At(finding.LineOf(name, 1),
 			fmt.Sprintf("the file cannot be read: %v", err), "Check that it is a file, and its permissions.")}}
 	}
 	file, findings := textfile.Decode(name, data)
-	return &entry{file: file, findings: findings}
+	return &reading{file: file, findings: findings}
 }
 
 // readLimited stops one byte past the size limit, and opens no pipe or device.

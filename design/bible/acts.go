@@ -38,11 +38,16 @@ func (b *Bible) ActIn(text string) (index int, ok bool) {
 }
 
 // ActAt is the act that a line lies in: by the nearest heading that names one,
-// else by the file's name.
+// else by the front matter's act, else by the file's name.
 func (b *Bible) ActAt(d *Document, line int) (index int, ok bool) {
 	for section := d.SectionAt(line); section != nil; section = section.Parent {
 		if index, ok = b.ActIn(section.Title); ok {
 			return index, true
+		}
+	}
+	for line := range strings.Lines(d.FrontMatter) {
+		if act, stated := strings.CutPrefix(line, "act:"); stated {
+			return b.ActIn(act + " act " + act)
 		}
 	}
 	return b.ActIn(path.Base(d.Path))

@@ -34,7 +34,8 @@ func kindOfFile(file string, config Config) Kind {
 		}
 	}
 	name := strings.ToLower(strings.TrimSuffix(path.Base(file), path.Ext(file)))
-	if name == "readme" || name == "index" {
+	// Story entries and branching stories use the canon, and define none.
+	if name == "readme" || name == "index" || Matches(file, "drafts", "accepted", "indexes", "*.story.md") {
 		return ""
 	}
 	for _, word := range strings.FieldsFunc(name, func(r rune) bool { return r == '-' || r == '_' || r == ' ' }) {

@@ -11,6 +11,8 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"studio/design/bible"
+	"studio/design/entry"
+	"studio/design/layered"
 	"studio/internal/strictyaml"
 	"studio/internal/textfile"
 )
@@ -27,7 +29,9 @@ type Config struct {
 	Owners   map[string]string `yaml:"owners"`
 	Manifest Manifest          `yaml:"manifest"`
 	// Narrative is the canon that the story bible is reviewed against.
-	Narrative bible.Config `yaml:"narrative"`
+	Narrative   bible.Config   `yaml:"narrative"`
+	Entries     entry.Config   `yaml:"entries"`
+	Conventions layered.Config `yaml:"conventions"`
 }
 
 // Paths says where a project keeps its documents.
@@ -50,11 +54,13 @@ type Paths struct {
 	SessionState Path     `yaml:"session_state"`
 	Evidence     Path     `yaml:"evidence"`
 	Story        Path     `yaml:"story"`
+	// StoryKit holds *.story.md files, as Story may too.
+	StoryKit PathList `yaml:"storykit"`
 }
 
 // Default is the configuration of a project that has no studio.yaml.
 func Default() Config {
-	return Config{Paths: Paths{
+	return Config{Entries: entry.DefaultConfig(), Paths: Paths{
 		GDDs:            "design/gdd",
 		Preferences:     PathList{".claude/docs/technical-preferences.md", "docs/technical-preferences.md"},
 		EngineReference: "docs/engine-reference",
@@ -69,6 +75,7 @@ func Default() Config {
 		SessionState:    "production/session-state/active.md",
 		Evidence:        "production/qa/evidence",
 		Story:           "docs/story",
+		StoryKit:        PathList{"stories"},
 	}}
 }
 
@@ -77,6 +84,9 @@ func Read(file *textfile.File) (Config, error) {
 	config := Default()
 	if err := strictyaml.Decode(file, reflect.ValueOf(&config)); err != nil {
 		return Config{}, err
+	}
+	if len(config.Entries.Tiers) == 0 {
+		config.Entries.Tiers = entry.DefaultConfig().Tiers
 	}
 	return config, nil
 }

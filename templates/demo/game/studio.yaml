@@ -5,3 +5,9 @@ narrative:
     Old Hobb: Act II
   closed:
     Widow's Quay: [Act II]
+
+# This game keeps its lore in two folders of its own, in place of lore/games/lantern-ferry.
+conventions:
+  games:
+    lantern-ferry:
+      folders: {gl: lore/local, lh: lore/hooks}

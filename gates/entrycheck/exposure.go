@@ -1,0 +1,96 @@
+package entrycheck
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"studio/design/bible"
+	"studio/design/entry"
+	"studio/internal/finding"
+)
+
+var (
+	ruleTier = finding.Define("entry-tier-unknown", finding.Issue, "Exposure tiers that do not exist",
+		"A tier is one of entries.tiers in studio.yaml, and may carry a comment: \"hinted (arrival)\".")
+	ruleExceeds = finding.Define("entry-exposure-exceeded", finding.Blocker, "Entries that reveal more than their lore allows",
+		"exposure_tier is no higher than each cited lh- file allows: by the row named after \"#\", else by its exposure_tier, else by its most open row. "+
+			"In the reveal ledger, Actual Exposure is no higher than Allowed Exposure.")
+	ruleSecret = finding.Define("entry-bible-only-surfaced", finding.Blocker, "Entries that surface what only the bible may hold",
+		"An entry at the lowest tier, or one that cites lore at that tier, reveals nothing to the player; and its body does not name a row that a cited hook keeps at that tier.")
+	ruleCaution = finding.Define("entry-caution-unexplained", finding.Issue, "Caution surfaces with no audit note",
+		"Where an entry cites a file that has caution: true, or is in entries.caution, audit.reveal.notes says why the exposure stays within its tier.")
+)
+
+func unknownTier(l *entry.Layer, at finding.Span, text string) finding.Finding {
+	return ruleTier.At(at, fmt.Sprintf("%q is not an exposure tier", text), "Use one of: "+strings.Join(l.Config.Tiers, ", ")+".")
+}
+
+func exposure(l *entry.Layer, e *entry.Entry, strict bool) (findings []finding.Finding) {
+	stated, revealed := e.Front.Get("exposure_tier"), e.Items("revealed_to_player")
+	tier, known := l.Config.Tier(stated.Text())
+	switch limit, allowed := l.Limit(e); {
+	case !known && stated.Text() != "":
+		findings = append(findings, unknownTier(l, stated.Span, stated.Text()))
+	case limit != nil && allowed == 0 && (tier > 0 || len(revealed) > 0):
+		findings = append(findings, ruleSecret.At(stated.Span, fmt.Sprintf("the entry reaches the player, but cites what %s keeps %s", path.Base(limit.Path), l.Config.Tiers[0]),
+			"Take that matter out of the entry, or open it in the hook first.").With(limit.Span))
+	case tier == 0 && len(revealed) > 0:
+		findings = append(findings, ruleSecret.At(revealed[0].Span, "the entry is "+l.Config.Tiers[0]+", but reveals something to the player", "Empty revealed_to_player, or raise exposure_tier."))
+	case limit != nil && tier > allowed:
+		findings = append(findings, ruleExceeds.At(stated.Span, fmt.Sprintf("exposure_tier is %s, and %s allows %s", l.Config.Tiers[tier], path.Base(limit.Path), l.Config.Tiers[allowed]),
+			"Lower the tier and what the entry shows, or cite a row that allows it.").With(limit.Span))
+	}
+	for _, item := range e.Items("touched_lore") {
+		citation := entry.CitationOf(item)
+		authority := l.Resolve(e, citation)
+		if authority == nil {
+			continue
+		}
+		if allowed := authority.Allows(citation, l.Config); allowed != nil {
+			if _, known := l.Config.Tier(allowed.Tier); !known {
+				findings = append(findings, unknownTier(l, allowed.Span, allowed.Tier).With(item.Span))
+			}
+		}
+		if audit, notes := e.Audit("reveal"); notes == "" && (authority.Caution || bible.Matches(authority.Path, l.Config.Caution...)) {
+			findings = append(findings, forDraft(strict || entry.Passed(audit), ruleCaution.At(item.Span, path.Base(authority.Path)+" is a caution surface, and the reveal audit has no notes",
+				"Say in audit.reveal.notes why the exposure stays within its tier.")))
+		}
+		if tier != 0 {
+			findings = append(findings, secretsNamed(l, e, authority)...)
+		}
+	}
+	return findings
+}
+
+// secretsNamed looks for a hook's lowest-tier rows in what the player reads: the
+// last of the headings, and revealed_to_player.
+func secretsNamed(l *entry.Layer, e *entry.Entry, authority *entry.Authority) (findings []finding.Finding) {
+	var lines []int
+	for _, item := range e.Items("revealed_to_player") {
+		lines = append(lines, item.Line)
+	}
+	if count := len(l.Config.Headings); count > 0 {
+		if body := e.Root.Find(strings.ToLower(l.Config.Headings[count-1])); body != nil {
+			for line := body.Line + 1; line <= body.EndLine; line++ {
+				lines = append(lines, line)
+			}
+		}
+	}
+	for _, row := range authority.Rows {
+		if tier, _ := l.Config.Tier(row.Tier); tier != 0 {
+			continue
+		}
+		// A name of one word is too likely to be an ordinary one, unless it keeps its capital.
+		name, names := row.Names[0], func(line int) bool { return strings.Contains(bible.Key(e.Line(line)), bible.Key(row.Names[0])) }
+		if !strings.Contains(bible.Key(name), " ") {
+			names = func(line int) bool { return len(name) > 3 && strings.Contains(e.Line(line), name) }
+		}
+		if at := slices.IndexFunc(lines, names); at >= 0 {
+			findings = append(findings, ruleSecret.At(e.Span(lines[at], lines[at]), fmt.Sprintf("this names %q, which %s keeps %s", name, path.Base(authority.Path), l.Config.Tiers[0]),
+				"Take it out of what the player reads.").With(row.Span))
+		}
+	}
+	return findings
+}
