@@ -23,6 +23,7 @@ type app struct {
 	*term.Streams
 	directory, configFile string
 	json                  bool
+	assistance
 	// root is the project's folder, once it is found.
 	root string
 	// wrote is true once files have changed, after which an interrupt comes too late.

@@ -11,6 +11,8 @@ import (
 type document struct {
 	Schema   int               `json:"schema"`
 	Findings []finding.Finding `json:"findings"`
+	// LLM is there only with --llm.
+	LLM *modelJSON `json:"llm,omitempty"`
 }
 
 // jsonDocument is any struct that embeds document.

@@ -22,7 +22,7 @@ import (
 func newNarrative(a *app) *cobra.Command {
 	return group("narrative", "Write, validate and accept story entries",
 		"  studio narrative new \"The Keeper's Letter\"\n  studio narrative validate\n  studio narrative accept the-keepers-letter",
-		newNarrativeNew(a), newNarrativeValidate(a), newNarrativeAccept(a))
+		newNarrativeNew(a), newNarrativeValidate(a), a.assisted(newNarrativeAccept(a)))
 }
 
 // group is a command that only holds others.
@@ -179,8 +179,14 @@ func runNarrativeAccept(ctx context.Context, a *app, options writeOptions, name 
 	w.sayReview(w.review)
 	b := w.project.Bible(w.project.Disk())
 	outcome := gates.Consistency.Run(w.review.Mode, e.Path, func() []finding.Finding {
-		return narrative.Review(narrative.Input{Bible: b, Changed: []string{e.Path}}).Plain()
+		in := narrative.Input{Bible: b, Changed: []string{e.Path}}
+		result := narrative.Review(in)
+		err = a.readByModel(ctx, in, &result)
+		return result.Plain()
 	})
+	if err != nil {
+		return err
+	}
 	if w.record(outcome) {
 		plan, err := entries.Accept(w.project, e, b)
 		if err == nil {

@@ -13,6 +13,7 @@ import (
 	"studio/design/layered"
 	"studio/gates/check"
 	"studio/gates/narrative"
+	"studio/gates/narrative/reader"
 	"studio/internal/finding"
 	"studio/internal/problem"
 	"studio/internal/term"
@@ -53,7 +54,7 @@ func newStoryReview(a *app) *cobra.Command {
 	flags.BoolVar(&options.suggestConfig, "suggest-config", false, "print a draft of studio.yaml's narrative key")
 	flags.BoolVar(&options.markdown, "markdown", false, "print the report as Markdown")
 	flags.BoolVarP(&options.yes, "yes", "y", false, "post a pull request's review without asking")
-	flags.BoolVar(&options.dryRun, "dry-run", false, "review a pull request, and post nothing")
+	flags.BoolVar(&options.dryRun, "dry-run", false, "post nothing, and with --llm show what would be sent")
 	command.MarkFlagsMutuallyExclusive("all", "base")
 	command.MarkFlagsMutuallyExclusive("brief", "suggest-config", "markdown")
 	return command
@@ -85,7 +86,11 @@ func runStoryReview(ctx context.Context, a *app, options reviewOptions) error {
 	case options.brief || len(options.entities) > 0:
 		return a.printBriefs(in, options.entities)
 	}
-	return a.concludeReview(ctx, scope, reviewBible(p, in, formats), options)
+	result := reviewBible(p, in, formats)
+	if err := a.readByModel(ctx, in, &result); err != nil {
+		return err
+	}
+	return a.concludeReview(ctx, scope, result, options)
 }
 
 func (a *app) scopeOf(ctx context.Context, p *pipeline.Project, options reviewOptions) (reviewScope, error) {
@@ -140,6 +145,18 @@ func reviewBible(p *pipeline.Project, in narrative.Input, formats []finding.Find
 	return result
 }
 
+// readByModel adds the model's judgement to a review, with --llm.
+func (a *app) readByModel(ctx context.Context, in narrative.Input, result *narrative.Result) error {
+	if a.model == nil || len(result.Files) == 0 {
+		return nil
+	}
+	briefs, err := briefsOf(in, nil)
+	if err != nil {
+		return err
+	}
+	return reader.Read(ctx, a.model, in, briefs, result)
+}
+
 type reviewDocument struct {
 	document
 	Findings   []narrative.Finding    `json:"findings"`
@@ -148,6 +165,7 @@ type reviewDocument struct {
 	Categories []narrative.Category   `json:"categories"`
 	Passes     []narrative.PassResult `json:"passes"`
 	Suppressed int                    `json:"suppressed"`
+	Reading    *narrative.Reading     `json:"reading,omitempty"`
 }
 
 func (a *app) concludeReview(ctx context.Context, scope reviewScope, result narrative.Result, options reviewOptions) (err error) {
@@ -157,14 +175,15 @@ func (a *app) concludeReview(ctx context.Context, scope reviewScope, result narr
 		a.Printf("%s", result.Markdown(scope.title, func(text string) string { return text }, 0))
 	default:
 		a.printReview(scope.title, result, options.all)
+		a.printModelUse()
 	}
 	if scope.post != nil {
 		err = scope.post(ctx, result)
 	}
 	// Not being allowed to post is no reason to withhold the review.
 	if _, reported := errors.AsType[exitCode](err); a.json && (err == nil || reported) {
-		err = errors.Join(err, a.printJSON(reviewDocument{newDocument(result.Plain()), list(result.Findings), result.Verdict,
-			list(result.Files), list(result.Categories), result.Passes, result.Suppressed}))
+		err = errors.Join(err, a.printJSON(reviewDocument{a.assistedDocument(result.Plain()), list(result.Findings), result.Verdict,
+			list(result.Files), list(result.Categories), result.Passes, result.Suppressed, result.Reading}))
 	}
 	if err == nil && result.Verdict == narrative.NoGo {
 		return exitNegative
@@ -185,7 +204,7 @@ func (a *app) printReview(title string, result narrative.Result, all bool) {
 			continue
 		}
 		a.Printf("\n%s -- %s\n", a.Bold(fmt.Sprintf("Pass %s: %s", pass.ID, pass.Title)), a.outcomeWord(pass))
-		a.Wrapped("  Not judged: ", "    ", strings.Join(pass.Unchecked, "; ")+".")
+		a.Wrapped("  Not judged by rules: ", "    ", strings.Join(pass.Unchecked, "; ")+".")
 		a.printGrouped(result.Plain(pass.ID), showAll)
 	}
 	tally := tallyFindings(result.Plain())

@@ -28,14 +28,19 @@ func briefsOf(in narrative.Input, names []string) ([]brief.Brief, error) {
 		}
 		wanted = append(wanted, named...)
 	}
-	return slices.DeleteFunc(brief.All(in.Bible, in.Before), func(b brief.Brief) bool {
+	briefs := brief.All(in.Bible, in.Before)
+	for _, b := range briefs {
+		for i, p := range b.Passages {
+			// With no earlier version, all of a changed file is new.
+			b.Passages[i].Changed = p.Changed || in.Before == nil && slices.Contains(in.Changed, p.Path)
+		}
+	}
+	return slices.DeleteFunc(briefs, func(b brief.Brief) bool {
 		switch {
 		case len(names) > 0:
 			return !slices.ContainsFunc(wanted, func(e *bible.Entity) bool { return e.Name == b.Name })
 		case in.All:
 			return !b.Shared()
-		case in.Before == nil:
-			return !slices.ContainsFunc(b.Passages, func(p brief.Passage) bool { return slices.Contains(in.Changed, p.Path) })
 		}
 		return !b.Changed()
 	}), nil

@@ -84,9 +84,9 @@ func newRoot(a *app) *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{"Start", []*cobra.Command{newDemo(a), newInit(a), newInspect(a)}},
-		{"Plan", []*cobra.Command{newPlan(a), newSyncRequirements(a), newCreateArchitecture(a), newArchitectureDecision(a), newCreateManifest(a), newCreateEpics(a), newCreateStories(a), newResume(a)}},
-		{"Check", []*cobra.Command{newCheck(a), newStatus(a), newTrace(a), newStoryReadiness(a), newGateCheck(a)}},
-		{"Narrative", []*cobra.Command{newStoryReview(a), newNarrative(a), newLintDocs(a), newStoryKit(a)}},
+		{"Plan", []*cobra.Command{a.assisted(newPlan(a)), a.assisted(newSyncRequirements(a)), a.assisted(newCreateArchitecture(a)), newArchitectureDecision(a), a.assisted(newCreateManifest(a)), a.assisted(newCreateEpics(a)), a.assisted(newCreateStories(a)), newResume(a)}},
+		{"Check", []*cobra.Command{newCheck(a), newStatus(a), newTrace(a), newStoryReadiness(a), a.assisted(newGateCheck(a))}},
+		{"Narrative", []*cobra.Command{a.assisted(newStoryReview(a)), newNarrative(a), newLintDocs(a), newStoryKit(a)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
 		for _, command := range group.commands {

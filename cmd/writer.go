@@ -216,7 +216,7 @@ func (w *writer) document() writerDocument {
 		}
 		return change
 	})
-	return writerDocument{newDocument(w.findings()), changes, list(w.outcomes), w.review, w.wrote, list(w.backups), list(w.pending())}
+	return writerDocument{w.assistedDocument(w.findings()), changes, list(w.outcomes), w.review, w.wrote, list(w.backups), list(w.pending())}
 }
 
 // finish reports how the run ended, as doc or as text, and gives its exit code.
@@ -229,6 +229,7 @@ func (w *writer) finish(doc jsonDocument) error {
 			return err
 		}
 	}
+	w.printModelUse()
 	files := words.Count(len(w.plan.Changes), "file")
 	switch {
 	case w.held:

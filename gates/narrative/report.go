@@ -10,6 +10,13 @@ import (
 
 // Caveat says how far the verdict goes.
 func (r Result) Caveat() string {
+	if read := r.Reading; read != nil {
+		caveat := fmt.Sprintf("A model (%s) answered %d of %s on what the rules leave open. It can be wrong, and can miss things.", read.Model, read.Answered, words.Count(read.Asked, "reading"))
+		if read.Unshown > 0 {
+			caveat += fmt.Sprintf(" It was not shown %s least like the changed ones.", words.Count(read.Unshown, "passage"))
+		}
+		return caveat
+	}
 	if r.Verdict == Go {
 		return "This GO is from rules alone. Most continuity faults need a reader: see what each pass did not judge."
 	}
@@ -39,7 +46,7 @@ func (r Result) markdown(title string, quote func(string) string, shown int) str
 			if count := len(r.Plain(pass.ID)); count > 0 {
 				fmt.Fprintf(&out, "%s, listed under the verdict. ", words.Count(count, "finding"))
 			}
-			fmt.Fprintf(&out, "Not judged: %s.\n", strings.Join(pass.Unchecked, "; "))
+			fmt.Fprintf(&out, "Not judged by rules: %s.\n", strings.Join(pass.Unchecked, "; "))
 		}
 	}
 	fmt.Fprintf(&out, "\n## Verdict: %s\n\n%s\n", r.Verdict, r.Caveat())

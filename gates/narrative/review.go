@@ -65,6 +65,38 @@ type Result struct {
 	Findings   []Finding
 	// Suppressed counts the findings that a comment or the configuration silenced.
 	Suppressed int
+	// Reading is nil where no model took part.
+	Reading *Reading
+}
+
+// Reading is a model's part in a review.
+type Reading struct {
+	Model    string `json:"model"`
+	Asked    int    `json:"asked"`
+	Answered int    `json:"answered"`
+	// Unshown counts the passages that were left out as too unlike the changed ones.
+	Unshown int `json:"unshown"`
+}
+
+// ReadBy notes a model's part. Pass J has passed once entities were compared,
+// unless something failed it.
+func (r *Result) ReadBy(reading Reading, compared bool) {
+	r.Reading = &reading
+	if pass := r.pass(Meaning); compared && pass.Outcome == NotApplicable {
+		pass.Outcome = Passed
+	}
+}
+
+// Fail fails a pass and the review, for reasons that nothing can suppress.
+func (r *Result) Fail(id PassID, reasons []finding.Finding) {
+	for _, f := range reasons {
+		r.Findings = append(r.Findings, Finding{f, id})
+	}
+	r.pass(id).Outcome, r.Verdict = Failed, NoGo
+}
+
+func (r *Result) pass(id PassID) *PassResult {
+	return &r.Passes[slices.IndexFunc(r.Passes, func(pass PassResult) bool { return pass.ID == id })]
 }
 
 // Review runs every pass on the whole bible, and keeps what touches the change.
@@ -107,7 +139,7 @@ func (in Input) Files() []string {
 func (r *Result) Add(in Input, id PassID, findings []finding.Finding) {
 	findings = slices.Clone(findings)
 	finding.Sort(findings)
-	at := slices.IndexFunc(r.Passes, func(pass PassResult) bool { return pass.ID == id })
+	pass := r.pass(id)
 	inScope := func(span finding.Span) bool { return in.All || slices.Contains(in.Changed, span.Path) }
 	silence := newSilencer(in.Bible)
 	for _, f := range finding.Distinct(findings) {
@@ -123,9 +155,9 @@ func (r *Result) Add(in Input, id PassID, findings []finding.Finding) {
 		}
 		r.Findings = append(r.Findings, Finding{f, id})
 		if f.Severity.AtLeast(finding.Issue) {
-			r.Passes[at].Outcome = Failed
-		} else if r.Passes[at].Outcome == NotApplicable {
-			r.Passes[at].Outcome = Passed
+			pass.Outcome = Failed
+		} else if pass.Outcome == NotApplicable {
+			pass.Outcome = Passed
 		}
 	}
 	r.Verdict = Go

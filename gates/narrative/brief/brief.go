@@ -37,9 +37,9 @@ func All(b, before *bible.Bible) []Brief {
 	index := map[*bible.Entity]int{}
 	var briefs []Brief
 	for _, d := range b.Documents {
-		old := linesOf(before, d.Path)
+		hasNew := Novelty(before, d.Path)
 		for _, passage := range passagesOf(d) {
-			passage.Changed = before != nil && slices.ContainsFunc(strings.Split(passage.Text, "\n"), func(line string) bool { return !old[strings.TrimSpace(line)] })
+			passage.Changed = before != nil && hasNew(passage.Text)
 			for _, e := range subjectsOf(b, d, passage) {
 				at, known := index[e]
 				if !known {
@@ -74,14 +74,17 @@ func (b Brief) Shared() bool {
 	return slices.ContainsFunc(b.Passages, func(p Passage) bool { return p.Path != b.Passages[0].Path })
 }
 
-func linesOf(b *bible.Bible, path string) map[string]bool {
-	lines := map[string]bool{}
+// Novelty tells whether a text has a line that a file of an earlier bible lacks.
+func Novelty(b *bible.Bible, path string) func(text string) bool {
+	lines := map[string]bool{"": true}
 	if b != nil && b.File(path) != nil {
 		for line := range strings.SplitSeq(b.File(path).Text, "\n") {
 			lines[strings.TrimSpace(line)] = true
 		}
 	}
-	return lines
+	return func(text string) bool {
+		return slices.ContainsFunc(strings.Split(text, "\n"), func(line string) bool { return !lines[strings.TrimSpace(line)] })
+	}
 }
 
 func passagesOf(d *bible.Document) (passages []Passage) {

@@ -1,0 +1,81 @@
+package llm
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/textfile"
+	"studio/internal/words"
+)
+
+// Mark follows every piece of text that a model wrote, wherever it is shown or stored.
+const Mark = "(model-written)"
+
+var ruleFailed = finding.Define("model-failed", finding.Issue, "Questions that the model did not answer",
+	"With --llm, the model could not be reached, refused, or twice gave an answer that did not verify. The rules' result stands for that part, and it does not count as passed.")
+
+// Failure is the warning for a question without an answer. A dry run's is none.
+func Failure(at finding.Span, what string, err error) []finding.Finding {
+	if err == nil || errors.Is(err, ErrDryRun) {
+		return nil
+	}
+	return []finding.Finding{ruleFailed.At(at, fmt.Sprintf("the model did not judge %s, so only the rules did: %v", what, err), "Run it again; answers that were good are cached. Or leave out --llm.")}
+}
+
+// Clean makes a model's text fit to stand inside a line of a document: one line of
+// at most width columns, with no HTML, link, table bar or control character, and no
+// opening mark that would make it a heading, an item or a field.
+func Clean(text string, width int) string {
+	text = strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Cf, r) {
+			return ' '
+		}
+		return r
+	}, text)
+	text = strings.NewReplacer("<!--", "", "-->", "", "**", "", "```", "", "](", "] (", "|", "/").Replace(text)
+	var out strings.Builder
+	for i, r := range text {
+		if out.WriteRune(r); r == '<' && i+1 < len(text) && (unicode.IsLetter(rune(text[i+1])) || strings.ContainsRune("/!?", rune(text[i+1]))) {
+			out.WriteByte(' ')
+		}
+	}
+	return words.Shorten(strings.TrimLeft(markdown.OneLine(out.String()), "#>*+ "), width)
+}
+
+// shortestQuote keeps a word or two from passing for evidence.
+const shortestQuote = 8
+
+// Locate finds a quotation in some lines of a file, whatever its spacing, emphasis
+// and quotation marks, and is the lines that hold it.
+func Locate(file *textfile.File, first, last int, quote string) (span finding.Span, found bool) {
+	wanted := bare(quote)
+	var text strings.Builder
+	var starts []int
+	for line := first; line <= last; line++ {
+		starts = append(starts, text.Len())
+		text.WriteString(bare(strings.TrimLeft(file.Line(line), "> ")))
+	}
+	at := strings.Index(text.String(), wanted)
+	if at < 0 || len(wanted) < shortestQuote && wanted != text.String() || wanted == "" {
+		return span, false
+	}
+	lineAt := func(offset int) int {
+		next, _ := slices.BinarySearch(starts, offset+1)
+		return first + next - 1
+	}
+	return file.Span(lineAt(at), lineAt(at+len(wanted)-1)), true
+}
+
+func bare(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || strings.ContainsRune("*`\"'“”‘’", r) {
+			return -1
+		}
+		return r
+	}, text)
+}
