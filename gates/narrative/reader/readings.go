@@ -144,7 +144,7 @@ func sections(in narrative.Input, room int) (readings []reading) {
 		hasNew := brief.Novelty(in.Before, name)
 		for section := range d.Root.Sections() {
 			own, whole := ownText(d, section)
-			if legend == nil && whole && strings.Contains(strings.ToLower(section.Title), "legend") {
+			if legend == nil && whole && isLegend(section) {
 				legend = fitted([]brief.Passage{own}, room/4)[:1]
 			}
 			if own.Changed = in.Before != nil && hasNew(own.Text); !whole || in.Before != nil && !own.Changed {
@@ -172,4 +172,9 @@ func ownText(d *bible.Document, section *markdown.Section) (p brief.Passage, has
 	}
 	first, last := cmp.Or(section.Line, section.Blocks[0].Line), section.Blocks[len(section.Blocks)-1].EndLine
 	return brief.Passage{Span: d.Span(first, last), Heading: markdown.Plain(section.Title), Text: strings.TrimRight(d.Lines(first, last), "\n")}, true
+}
+
+func isLegend(section *markdown.Section) bool {
+	return strings.Contains(strings.ToLower(section.Title), "legend") ||
+		slices.ContainsFunc(section.Blocks, func(b *markdown.Block) bool { return b.Kind == markdown.Table && b.Column("symbol") >= 0 })
 }
