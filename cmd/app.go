@@ -23,7 +23,10 @@ type app struct {
 	*term.Streams
 	directory, configFile string
 	json                  bool
+	format                format
 	assistance
+	// confinedTo, where set, is the project, and no link is followed out of it.
+	confinedTo string
 	// root is the project's folder, once it is found.
 	root string
 	// wrote is true once files have changed, after which an interrupt comes too late.
@@ -36,6 +39,9 @@ type app struct {
 
 // findRoot is the folder of -C, or the project around the working directory.
 func (a *app) findRoot() (root string, isProject bool, err error) {
+	if a.confinedTo != "" {
+		return a.confinedTo, true, nil
+	}
 	start, err := filepath.Abs(cmp.Or(a.directory, "."))
 	if err != nil {
 		return "", false, problem.Wrap(err, "the working directory cannot be found", "Change to a folder that exists.")
@@ -81,7 +87,15 @@ func (a *app) loadRoot(skip pipeline.Parts) (*pipeline.Project, error) {
 	if options.Config, err = a.readConfig(); err != nil {
 		return nil, err
 	}
-	return pipeline.Load(a.root, options)
+	if a.confinedTo == "" {
+		return pipeline.Load(a.root, options)
+	}
+	// The garbage collector closes it, once the project is no longer used.
+	inside, err := os.OpenRoot(a.root)
+	if err != nil {
+		return nil, problem.Wrap(err, "the project cannot be opened", "Check that its folder is still there.")
+	}
+	return pipeline.LoadFS(inside.FS(), options)
 }
 
 func (a *app) readConfig() (*textfile.File, error) {

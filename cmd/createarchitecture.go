@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -14,6 +15,7 @@ import (
 	"studio/internal/textfile"
 	"studio/pipeline"
 	"studio/pipeline/architecture"
+	"studio/pipeline/assist"
 	"studio/pipeline/atlas"
 )
 
@@ -100,6 +102,9 @@ func (w *writer) stageWholeArchitecture(ctx context.Context) (*architecture.Blue
 	w.heading("Architecture")
 	w.say("%s", b.Summary())
 	director, programmer := gates.JudgeArchitecture(w.review.Mode, b), gates.JudgeFeasibility(w.review.Mode, b)
+	signOff := architecture.SignOff{Director: director.String(), Programmer: programmer.String(), ProgrammerSkipped: programmer.Skipped}
+	judge := w.judge(ctx, w.project)
+	director, programmer = judge.Architecture(director, b), judge.Architecture(programmer, b)
 	rejected := director.Rejected() || programmer.Rejected()
 	if rejected {
 		w.restore(before)
@@ -109,12 +114,30 @@ func (w *writer) stageWholeArchitecture(ctx context.Context) (*architecture.Blue
 	if rejected {
 		return b, nil
 	}
-	plan, err := b.Plan(w.project, architecture.SignOff{Director: director.String(), Programmer: programmer.String(), ProgrammerSkipped: programmer.Skipped}, w.decider(ctx))
+	plan, err := b.Plan(w.project, signOff, w.decider(ctx))
 	if err != nil {
 		return nil, err
 	}
 	plan.Append(b.Handoff(w.project))
-	return b, w.stage(plan)
+	if err := w.stage(plan); err != nil {
+		return nil, err
+	}
+	return b, w.stageDrafts(ctx, b, "")
+}
+
+// stageDrafts has a model draft what a section leaves open, or with no focus all of them.
+func (w *writer) stageDrafts(ctx context.Context, b *architecture.Blueprint, focus architecture.Section) error {
+	if w.model == nil {
+		return nil
+	}
+	gaps := slices.DeleteFunc(b.Gaps(), func(gap architecture.Gap) bool { return focus != "" && gap.Within != focus })
+	plan, drafts := assist.Drafts(ctx, w.model, w.project, gaps)
+	for _, draft := range drafts {
+		if !w.json {
+			w.Printf("\n%s", draft)
+		}
+	}
+	return cmp.Or(ctx.Err(), w.stage(plan))
 }
 
 // blueprint draws the architecture for a run that replaces the layer map. Layers
@@ -197,6 +220,9 @@ func (w *writer) writeArchitectureSection(ctx context.Context, section architect
 		return err
 	}
 	if err := w.stage(plan); err != nil {
+		return err
+	}
+	if err := w.stageDrafts(ctx, b, section); err != nil {
 		return err
 	}
 	if err := w.commit(ctx, func() string { return fmt.Sprintf("the section %q", section) }); err != nil {

@@ -129,7 +129,7 @@ func stageEpics(ctx context.Context, w *writer, a *atlas.Atlas, systems []*atlas
 			w.failed = true
 		case d.HandWritten && (shared || !named && !w.force):
 			kept = append(kept, d.Folder())
-		case !w.record(gates.JudgeEpic(w.review.Mode, a, d)):
+		case !w.record(w.judge(ctx, w.project).Epic(gates.JudgeEpic(w.review.Mode, a, d), s)):
 		case s.GDD == nil:
 			return pipeline.Refusal(gates.EpicWithoutGDD(s))
 		default:

@@ -119,7 +119,7 @@ func (s *manifestStage) run(ctx context.Context) error {
 	}
 	s.before, s.changes = s.checkpoint(), s.sheet.Changes()
 	outcome := gates.JudgeManifest(s.review.Mode, s.project, s.sheet)
-	if !s.record(outcome) {
+	if !s.record(s.judge(ctx, s.project).Manifest(outcome, s.sheet)) {
 		return nil
 	}
 	plan, err := s.sheet.Plan(outcome.String(), s.decider(ctx))

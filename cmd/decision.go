@@ -14,14 +14,17 @@ import (
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
+	"studio/pipeline/assist"
 	"studio/pipeline/decision"
 	"studio/production/story"
+	"studio/templates"
 )
 
 type decisionOptions struct {
 	writeOptions
 	title  string
 	covers []string
+	option int
 }
 
 func newArchitectureDecision(a *app) *cobra.Command {
@@ -40,7 +43,8 @@ func newArchitectureDecision(a *app) *cobra.Command {
 	}
 	options.register(command)
 	command.Flags().StringSliceVar(&options.covers, "covers", nil, "the requirements that it answers (`TR-ID,...`)")
-	command.AddCommand(newAcceptDecision(a))
+	command.Flags().IntVar(&options.option, "option", 0, "with --llm, make option `N` the decision")
+	command.AddCommand(a.assisted(newAcceptDecision(a)))
 	return command
 }
 
@@ -83,6 +87,9 @@ func runStartDecision(ctx context.Context, a *app, options decisionOptions) erro
 	if err != nil {
 		return err
 	}
+	if err := w.offerOptions(ctx, draft, options.option); err != nil {
+		return err
+	}
 	plan, err := draft.Plan(w.project)
 	if err != nil {
 		return err
@@ -99,6 +106,34 @@ func runStartDecision(ctx context.Context, a *app, options decisionOptions) erro
 	return err
 }
 
+// offerOptions shows a model's options, and takes the user's choice among them.
+func (w *writer) offerOptions(ctx context.Context, draft *decision.Draft, chosen int) error {
+	if w.model != nil {
+		w.plan.Warn(assist.Options(ctx, w.model, w.project, draft)...)
+	}
+	offered := draft.Page.Options
+	for i, o := range offered {
+		w.heading(fmt.Sprintf("Option %d: %s", i+1, o.Name))
+		w.say("%s", o.Description)
+		w.say("Pros: %s", o.Pros)
+		w.say("Cons: %s\n", o.Cons)
+	}
+	if chosen == 0 && len(offered) > 0 && w.interactive() {
+		picked, err := w.Prompter().Select(ctx, "Which is the decision?", append([]string{"None yet; list them all"}, each(offered, func(o templates.ADROption) string { return o.Name })...))
+		if chosen = picked; err != nil {
+			return err
+		}
+	}
+	switch {
+	case ctx.Err() != nil || chosen == 0:
+		return ctx.Err()
+	case chosen < 0 || chosen > len(offered):
+		return problem.New(fmt.Sprintf("--option %d, but a model has given %s", chosen, words.Count(len(offered), "option")), "Run it with --llm and no --option to see them.")
+	}
+	draft.Choose(chosen - 1)
+	return nil
+}
+
 func runAcceptDecision(ctx context.Context, a *app, options writeOptions, typed string) error {
 	w, err := a.newWriter(options, gates.Lean)
 	if err != nil {
@@ -111,7 +146,7 @@ func runAcceptDecision(ctx context.Context, a *app, options writeOptions, typed 
 	doc := decisionDocument{ADR: record.ID, Unblocks: []string{}}
 	if record.Status == adr.Accepted {
 		w.say("%s is already Accepted.", record.ID)
-	} else if doc.Unblocks, err = stageAcceptance(w, record); err != nil {
+	} else if doc.Unblocks, err = stageAcceptance(ctx, w, record); err != nil {
 		return err
 	}
 	if err := w.commit(ctx, func() string { return string(record.ID) + " as Accepted" }); err != nil {
@@ -125,9 +160,9 @@ func runAcceptDecision(ctx context.Context, a *app, options writeOptions, typed 
 	return err
 }
 
-func stageAcceptance(w *writer, record *adr.ADR) (unblocks []string, err error) {
+func stageAcceptance(ctx context.Context, w *writer, record *adr.ADR) (unblocks []string, err error) {
 	w.sayReview(w.review)
-	outcome, recorded := gates.JudgeDecision(w.review.Mode, w.project, record), ""
+	outcome, recorded := w.judge(ctx, w.project).Decision(gates.JudgeDecision(w.review.Mode, w.project, record), record), ""
 	if !outcome.Skipped {
 		recorded = outcome.String()
 	}

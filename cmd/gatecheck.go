@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"context"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -20,7 +21,9 @@ func newGateCheck(a *app) *cobra.Command {
 		Example:   "  studio gate-check pre-production\n  studio gate-check production --json",
 		ValidArgs: []string{string(gates.PreProduction), string(gates.Production)},
 		Args:      cobra.MatchAll(cobra.ExactArgs(1), cobra.OnlyValidArgs),
-		RunE:      func(_ *cobra.Command, args []string) error { return runGateCheck(a, gates.Phase(args[0]), review) },
+		RunE: func(command *cobra.Command, args []string) error {
+			return runGateCheck(command.Context(), a, gates.Phase(args[0]), review)
+		},
 	}
 	registerReview(command, &review)
 	return command
@@ -36,7 +39,7 @@ type gateCheckDocument struct {
 	Unchecked []string `json:"unchecked"`
 }
 
-func runGateCheck(a *app, phase gates.Phase, mode string) error {
+func runGateCheck(ctx context.Context, a *app, phase gates.Phase, mode string) error {
 	const findingsPerRule = 12
 	p, err := a.load(0)
 	if err != nil {
@@ -46,9 +49,13 @@ func runGateCheck(a *app, phase gates.Phase, mode string) error {
 	if err != nil {
 		return err
 	}
-	outcomes := gates.JudgePhase(review.Mode, atlas.New(p, false), phase)
+	mapped := atlas.New(p, false)
+	outcomes := each(gates.JudgePhase(review.Mode, mapped, phase), func(o gates.Outcome) gates.Outcome { return a.judge(ctx, p).Phase(o, mapped) })
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
 	findings := slices.Concat(outcomes[0].Findings, outcomes[1].Findings)
-	result := gateCheckDocument{newDocument(findings), phase, gates.TechnicalPhase.VerdictOn(findings), outcomes, review, gates.LeftToPeople(phase)}
+	result := gateCheckDocument{a.assistedDocument(findings), phase, gates.TechnicalPhase.VerdictOn(findings), outcomes, review, gates.LeftToPeople(phase)}
 	if outcomes[0].Skipped {
 		result.Verdict = outcomes[0].Verdict
 	}
@@ -58,8 +65,9 @@ func runGateCheck(a *app, phase gates.Phase, mode string) error {
 		a.sayReview(review)
 		a.printGrouped(findings, findingsPerRule)
 		a.printPhaseVerdict(result)
+		a.printModelUse()
 	}
-	if err == nil && finding.Worst(findings) == finding.Blocker {
+	if err == nil && (finding.Worst(findings) == finding.Blocker || slices.ContainsFunc(outcomes, gates.Outcome.Unfinished)) {
 		return exitNegative
 	}
 	return err

@@ -35,6 +35,9 @@ type errorJSON struct {
 }
 
 func (a *app) printJSON(doc jsonDocument) error {
+	if a.format.forCI() {
+		return a.printForCI(doc.header().Findings)
+	}
 	encoder := json.NewEncoder(a.Out)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(doc); err != nil {

@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -8,9 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"studio/gates/opinion"
 	"studio/internal/finding"
 	"studio/internal/llm"
 	"studio/internal/words"
+	"studio/pipeline"
 )
 
 // assistance is the flags of model assistance, and the client that they ask for.
@@ -58,6 +61,11 @@ func (a *app) connect(dryRun bool) error {
 	}
 	a.model = llm.New(settings, options)
 	return nil
+}
+
+// judge gives a model's opinion beside a gate's verdict, or without --llm nothing.
+func (a *app) judge(ctx context.Context, p *pipeline.Project) opinion.Judge {
+	return opinion.Judge{Context: ctx, Model: a.model, Project: p}
 }
 
 type modelJSON struct {

@@ -22,7 +22,7 @@ import (
 func newNarrative(a *app) *cobra.Command {
 	return group("narrative", "Write, validate and accept story entries",
 		"  studio narrative new \"The Keeper's Letter\"\n  studio narrative validate\n  studio narrative accept the-keepers-letter",
-		newNarrativeNew(a), newNarrativeValidate(a), a.assisted(newNarrativeAccept(a)))
+		newNarrativeNew(a), a.checking(newNarrativeValidate(a)), a.assisted(newNarrativeAccept(a)))
 }
 
 // group is a command that only holds others.

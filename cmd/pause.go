@@ -21,7 +21,7 @@ const approvalID = "approve"
 // resumableFlags are those that a paused run keeps. The saved file is no more
 // trusted than the repository, so nothing that overwrites or connects is among them.
 var resumableFlags = []string{"yes", "review", "include-drafts", "all", "add", "replan", "plan-uncertain", "layer", "covers", "engine", "language",
-	"id", "kind", "pov", "act", "location"}
+	"option", "id", "kind", "pov", "act", "location"}
 
 // invocationOf is a command line as a paused run keeps it.
 func invocationOf(command *cobra.Command, arguments []string) pause.Run {
@@ -107,12 +107,19 @@ func (w *writer) explainHold() {
 		for _, q := range pending {
 			w.Notef("  [%s] %s (%s)\n", q.ID, q.Text, strings.Join(q.Options, ", "))
 		}
-		w.Notef("  Run `%s` on a terminal, or `%s`.\n", w.command("resume"), w.command("resume --yes --answer "+pending[0].Options[0]))
+		w.Notef("  Run `%s` on a terminal, or `%s`.\n", w.resumeCommand(""), w.resumeCommand("--yes --answer "+pending[0].Options[0]))
 	case w.CanPrompt():
 		w.Notef("Declined; nothing was written.\n")
 	case w.overwrites() && !w.force:
 		w.Notef("Nothing was written: this would replace text that a person wrote.\n  Run again with --force --yes to replace it and keep a backup.\n")
 	default:
-		w.Notef("Nothing was written: there is no terminal to ask on.\n  Run again with --yes to approve, or `%s`.\n", w.command("resume --yes"))
+		w.Notef("Nothing was written: there is no terminal to ask on.\n  Run again with --yes to approve, or `%s`.\n", w.resumeCommand("--yes"))
 	}
+}
+
+func (w *writer) resumeCommand(flags string) string {
+	if w.model != nil {
+		flags = "--llm " + flags
+	}
+	return strings.TrimSpace(w.command("resume " + strings.TrimSpace(flags)))
 }

@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,9 +34,9 @@ func newStoryReadiness(a *app) *cobra.Command {
 			"It changes nothing, and exits 1 if any story is not ready. A story that is done or\n" +
 			"obsolete is judged only when named by its path.",
 		Example: "  studio story-readiness all\n  studio story-readiness sprint\n  studio story-readiness production/epics/combat/story-001-damage.md",
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(command *cobra.Command, args []string) error {
 			options.targets = args
-			return runStoryReadiness(a, options)
+			return runStoryReadiness(command.Context(), a, options)
 		},
 	}
 	registerReview(command, &options.review)
@@ -53,8 +54,8 @@ type selection struct {
 	findings []finding.Finding
 }
 
-func runStoryReadiness(a *app, options readinessOptions) error {
-	p, err := a.load(pipeline.EngineReference)
+func runStoryReadiness(ctx context.Context, a *app, options readinessOptions) error {
+	p, err := a.load(pipeline.EngineReference | pipeline.Narrative)
 	if err != nil {
 		return err
 	}
@@ -66,13 +67,17 @@ func runStoryReadiness(a *app, options readinessOptions) error {
 	if err != nil {
 		return err
 	}
-	result := judgeSelection(p, selected, review)
+	result := a.judgeSelection(ctx, p, selected, review)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
 	if a.json {
 		err = a.printJSON(result)
 	} else {
 		a.printReadiness(result)
+		a.printModelUse()
 	}
-	if err == nil && (result.Gates[0].Rejected() || slices.ContainsFunc(result.Stories, readinessJSON.notReady)) {
+	if err == nil && (result.Gates[0].Rejected() || result.Gates[0].Unfinished() || slices.ContainsFunc(result.Stories, readinessJSON.notReady)) {
 		return exitNegative
 	}
 	return err
@@ -167,7 +172,7 @@ func (r readinessJSON) notReady() bool {
 	return r.Verdict == readiness.NeedsWork || r.Verdict == readiness.Blocked
 }
 
-func judgeSelection(p *pipeline.Project, selected *selection, review gates.Review) readinessDocument {
+func (a *app) judgeSelection(ctx context.Context, p *pipeline.Project, selected *selection, review gates.Review) readinessDocument {
 	judge := readiness.New(p)
 	result := readinessDocument{Stories: make([]readinessJSON, 0, len(selected.stories)), Review: review}
 	var judged []*story.Story
@@ -187,17 +192,17 @@ func judgeSelection(p *pipeline.Project, selected *selection, review gates.Revie
 	if len(selected.mustHave) > 0 {
 		slices.SortStableFunc(result.Stories, func(a, b readinessJSON) int { return cmp.Compare(urgency(a), urgency(b)) })
 	}
-	outcome := gates.JudgeStories(review.Mode, "the stories", judged)
+	outcome := a.judge(ctx, p).Stories(gates.JudgeStories(review.Mode, "the stories", judged), judged)
 	result.Gates, result.notes = []gates.Outcome{outcome}, selected.findings
 	if len(judged) > 0 {
 		// The checklist has already reported each untestable criterion.
-		result.notes = slices.Concat(result.notes, judge.Notes(), slices.DeleteFunc(slices.Clone(outcome.Findings), func(f finding.Finding) bool { return f.Severity == finding.Issue }))
+		result.notes = slices.Concat(result.notes, judge.Notes(), slices.DeleteFunc(slices.Clone(outcome.Findings), gates.IsUntestable))
 	}
 	all := slices.Clone(result.notes)
 	for _, one := range result.Stories {
 		all = append(all, one.Findings...)
 	}
-	result.document = newDocument(all)
+	result.document = a.assistedDocument(all)
 	return result
 }
 

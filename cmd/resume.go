@@ -58,6 +58,10 @@ func runResume(ctx context.Context, a *app, options resumeOptions) error {
 	if paused == nil || !slices.Contains(resumable, paused.Command) {
 		return problem.New("no run is paused", "See `studio status` for what to do next.")
 	}
+	// A saved file never turns the network on, and the rules' plan is not the one that was shown.
+	if paused.Flags["llm"] == "true" && a.model == nil {
+		return problem.New("the paused run asked a model", "Give --llm again, or run `"+a.command(paused.Command)+"` for the rules' own plan.")
+	}
 	p, err := a.loadRoot(0)
 	if err != nil {
 		return err
@@ -139,9 +143,9 @@ func resumedArguments(paused *pause.Run, options resumeOptions) []string {
 
 // dispatch runs another command under the same global flags.
 func (a *app) dispatch(ctx context.Context, arguments []string) error {
-	directory, configFile, json := a.directory, a.configFile, a.json
+	given := *a
 	root := newRoot(a) // defining the flags resets them
-	a.directory, a.configFile, a.json = directory, configFile, json
+	*a = given
 	root.SetArgs(arguments)
 	return root.ExecuteContext(ctx)
 }

@@ -100,7 +100,9 @@ func (a *app) scopeOf(ctx context.Context, p *pipeline.Project, options reviewOp
 	case options.all:
 		return reviewScope{title: "All Files", now: p.Disk()}, nil
 	}
-	return a.localScope(ctx, options.base)
+	scope, err := a.localScope(ctx, options.base)
+	scope.now = p.Disk()
+	return scope, err
 }
 
 // readScope reads both versions of the bible, and checks the other narrative formats.

@@ -5,9 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"strings"
-	"time"
 
 	"studio/gates/narrative"
 	"studio/internal/git"
@@ -19,13 +17,9 @@ import (
 // pullScope is a pull request's head against its merge base. The clone, if there
 // is one, says which repository and folder the project is, and is only read.
 func (a *app) pullScope(ctx context.Context, pull string, yes, dryRun bool) (reviewScope, error) {
-	client, err := github.New(os.Getenv, func(wait time.Duration) { a.Notef("Waiting %s for GitHub's rate limit.\n", wait.String()) })
+	client, clone, err := a.connectGitHub(ctx)
 	if err != nil {
 		return reviewScope{}, err
-	}
-	clone, err := git.Open(ctx, a.root)
-	if err != nil && !errors.Is(err, git.ErrNotInstalled) && !errors.Is(err, git.ErrNoRepository) {
-		return reviewScope{}, explainGit(err)
 	}
 	reference, err := findPull(ctx, client, clone, pull)
 	if err != nil {
@@ -60,20 +54,7 @@ func findPull(ctx context.Context, client *github.Client, clone *git.Repository,
 	if err != nil || reference.Owner != "" {
 		return reference, err
 	}
-	if name := os.Getenv("GITHUB_REPOSITORY"); name != "" {
-		var valid bool
-		if reference.Repository, valid = github.ParseRepository(name); !valid {
-			err = problem.New(fmt.Sprintf("GITHUB_REPOSITORY is %q, not OWNER/NAME", name), "Correct it, or unset it to use the git remote.")
-		}
-		return reference, err
-	}
-	var remote string
-	if clone != nil {
-		if remote, err = clone.RemoteURL(ctx); err != nil {
-			return reference, err
-		}
-	}
-	reference.Repository, err = client.ParseRemote(remote)
+	reference.Repository, err = findRepository(ctx, client, clone)
 	return reference, err
 }
 

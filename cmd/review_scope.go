@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io/fs"
-	"os"
 
 	"studio/gates/narrative"
 	"studio/internal/git"
@@ -56,7 +55,7 @@ func (a *app) localScope(ctx context.Context, base string) (reviewScope, error) 
 	if err != nil {
 		return reviewScope{}, explainGit(err)
 	}
-	scope := reviewScope{title: "Local Changes", now: os.DirFS(a.root), changed: git.Paths(changes)}
+	scope := reviewScope{title: "Local Changes", changed: git.Paths(changes)}
 	if fork.Commit == "" {
 		a.progress("There is no commit yet, so every file is new.")
 		return scope, nil

@@ -41,11 +41,14 @@ func Main() int {
 }
 
 func run(ctx context.Context, streams *term.Streams, args []string) int {
-	a := &app{Streams: streams}
+	return (&app{Streams: streams}).run(ctx, args)
+}
+
+func (a *app) run(ctx context.Context, args []string) int {
 	root := newRoot(a)
 	root.SetArgs(args)
-	root.SetOut(streams.Out)
-	root.SetErr(streams.Err)
+	root.SetOut(a.Out)
+	root.SetErr(a.Err)
 	command, err := root.ExecuteContextC(ctx)
 	if err == nil && ctx.Err() != nil && !a.wrote {
 		err = ctx.Err()
@@ -66,11 +69,14 @@ func newRoot(a *app) *cobra.Command {
 			"document, control manifest, epics and stories from them. It works offline, quotes its\n" +
 			"sources word for word, and says what is out of date when the design changes.",
 		Example:       "  studio demo\n  studio inspect\n  studio create-stories combat",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRun: func(command *cobra.Command, arguments []string) {
-			a.invocation = invocationOf(command, arguments)
-			if a.json {
+			if a.invocation = invocationOf(command, arguments); a.wanted {
+				a.invocation.Flags["llm"] = "true"
+			}
+			if a.json = a.json || a.format != "" && a.format != textFormat; a.json {
 				a.DisablePrompts()
 			}
 		},
@@ -84,9 +90,11 @@ func newRoot(a *app) *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{"Start", []*cobra.Command{newDemo(a), newInit(a), newInspect(a)}},
-		{"Plan", []*cobra.Command{a.assisted(newPlan(a)), a.assisted(newSyncRequirements(a)), a.assisted(newCreateArchitecture(a)), newArchitectureDecision(a), a.assisted(newCreateManifest(a)), a.assisted(newCreateEpics(a)), a.assisted(newCreateStories(a)), newResume(a)}},
-		{"Check", []*cobra.Command{newCheck(a), newStatus(a), newTrace(a), newStoryReadiness(a), a.assisted(newGateCheck(a))}},
-		{"Narrative", []*cobra.Command{a.assisted(newStoryReview(a)), newNarrative(a), newLintDocs(a), newStoryKit(a)}},
+		{"Plan", []*cobra.Command{a.assisted(newPlan(a)), a.assisted(newSyncRequirements(a)), a.assisted(newCreateArchitecture(a)), a.assisted(newArchitectureDecision(a)), a.assisted(newCreateManifest(a)), a.assisted(newCreateEpics(a)), a.assisted(newCreateStories(a)), a.assisted(newResume(a))}},
+		{"Check", []*cobra.Command{a.checking(newCheck(a)), newStatus(a), newShow(a), newTrace(a), a.assisted(a.checking(newStoryReadiness(a))), a.assisted(a.checking(newGateCheck(a)))}},
+		{"Narrative", []*cobra.Command{a.assisted(a.checking(newStoryReview(a))), newNarrative(a), a.checking(newLintDocs(a)), newStoryKit(a)}},
+		{"Share", []*cobra.Command{newReport(a), newExport(a), newMCP(a)}},
+		{"Look up", []*cobra.Command{newExplain(a), newTemplate(a)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
 		for _, command := range group.commands {
@@ -94,6 +102,7 @@ func newRoot(a *app) *cobra.Command {
 			root.AddCommand(command)
 		}
 	}
+	a.addCompletions(root)
 	return root
 }
 
@@ -111,7 +120,7 @@ func (a *app) fail(err error, command *cobra.Command) exitCode {
 	case isExplained:
 		fix = explained.Fix
 	}
-	if a.json {
+	if a.json && !a.format.forCI() {
 		_ = a.printJSON(errorDocument{newDocument(nil), errorJSON{message, fix}}) // there is nowhere left to report a failure
 		return code
 	}

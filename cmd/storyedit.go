@@ -131,7 +131,7 @@ func (s *storyStage) split(ctx context.Context, d *stories.Draft, chosen *storie
 
 // settleRejection offers the ways out for each story that has no testable criterion.
 func (s *storyStage) settleRejection(ctx context.Context, d *stories.Draft) error {
-	if !gates.JudgeDraft(s.review.Mode, d).Rejected() {
+	if !gates.JudgeDraft(s.review.Mode, d, nil).Rejected() {
 		return nil
 	}
 	for _, rejected := range slices.Clone(d.Stories) {
@@ -139,7 +139,7 @@ func (s *storyStage) settleRejection(ctx context.Context, d *stories.Draft) erro
 		if finding.Worst(findings) != finding.Blocker {
 			continue
 		}
-		s.printGrouped(findings, showAll)
+		s.printGrouped(append(findings, s.opinions[d].On(rejected)...), showAll)
 		picked, err := s.Prompter().Select(ctx, fmt.Sprintf("%s of %s has no testable criterion. What now?", rejected.Label(), d.Epic.Slug),
 			[]string{"Reword a criterion, in the GDD too", "Keep the story as a Draft", "Write nothing for this epic"})
 		switch {

@@ -37,7 +37,7 @@ func newStoryKit(a *app) *cobra.Command {
 		Example: "  studio storykit graph tales/night-crossing.story.md > branches.mmd\n  studio storykit graph --json",
 		RunE:    func(_ *cobra.Command, paths []string) error { return runStoryKitGraph(a, paths) },
 	}
-	return group("storykit", "Check and draw branching *.story.md files", "  studio storykit lint\n  studio storykit graph", lint, graph)
+	return group("storykit", "Check and draw branching *.story.md files", "  studio storykit lint\n  studio storykit graph", a.checking(lint), graph)
 }
 
 // loadStoryKit reads the stories at some paths, or all of the project's. Named

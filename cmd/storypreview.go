@@ -14,6 +14,7 @@ import (
 	"studio/design/registry"
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/stories"
 	"studio/pipeline/stories/study"
@@ -32,7 +33,7 @@ func (s *storyStage) preview() {
 		s.previewExisting(d)
 		switch {
 		case len(d.Stories) == 0:
-		case s.several:
+		case s.several && s.model == nil:
 			s.Table(nil, each(d.Stories, func(planned *stories.Story) []string {
 				return []string{fmt.Sprintf("  %03d", planned.Number), planned.Title, string(planned.Type), planned.Status.Label(), words.Count(len(planned.Criteria), "criterion")}
 			}))
@@ -90,6 +91,12 @@ func (s *storyStage) previewInFull(d *stories.Draft) {
 		s.Wrapped("  Criteria: ", "    ", strings.Join(each(planned.Criteria, criterionLabel), ", "))
 		s.Wrapped("  Covers: ", "    ", cmp.Or(strings.Join(each(planned.Requirements, func(r study.RequirementLink) string { return string(r.ID) }), ", "), d.Placeholder()))
 		s.Printf("  Evidence: %s\n", d.EvidencePath(planned))
+		if planned.PlannedBy != "" {
+			s.Wrapped("  ", "  ", planned.PlannedBy)
+		}
+		for _, line := range d.SuggestionsFor(planned) {
+			s.Wrapped("  ", "    ", markdown.Plain(line))
+		}
 	}
 }
 
@@ -134,6 +141,9 @@ type plannedStoryJSON struct {
 	Reasons []string `json:"reasons"`
 	// Rejected is true where a gate keeps the story's epic from being written.
 	Rejected bool `json:"rejected,omitempty"`
+	// PlannedBy and Suggestions are what a model chose and wrote.
+	PlannedBy   string   `json:"planned_by,omitempty"`
+	Suggestions []string `json:"suggestions,omitempty"`
 }
 
 type criterionJSON struct {
@@ -159,7 +169,7 @@ func (s *storyStage) document() storiesDocument {
 			}
 			doc.Stories = append(doc.Stories, plannedStoryJSON{d.Epic.Slug, planned.Number, planned.Title, planned.Path, planned.Op, planned.Type, planned.Status, requirements,
 				each(planned.ADRs, func(link study.DecisionLink) adr.ID { return link.ID }),
-				each(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) }), list(planned.Reasons), s.rejected(d)})
+				each(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) }), list(planned.Reasons), s.rejected(d), planned.PlannedBy, d.SuggestionsFor(planned)})
 		}
 	}
 	return doc

@@ -11,6 +11,7 @@ import (
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
+	"studio/pipeline/assist"
 	"studio/pipeline/stories"
 	"studio/production/epic"
 )
@@ -30,6 +31,9 @@ type storyStage struct {
 	planner *stories.Planner
 	drafts  []*stories.Draft
 	skipped []finding.Finding
+	// opinions and unassisted are what a model said of each draft, and where it failed.
+	opinions   map[*stories.Draft]*gates.Opinion
+	unassisted []finding.Finding
 	// before is the run as it stood without the stories, which an edit plans again from.
 	before checkpoint
 }
@@ -56,6 +60,7 @@ func (s *storyStage) run(ctx context.Context) error {
 
 func (s *storyStage) draft(ctx context.Context) error {
 	s.planner, s.drafts, s.skipped = stories.NewPlanner(s.project, s.options), nil, nil
+	s.opinions, s.unassisted = map[*stories.Draft]*gates.Opinion{}, nil
 	for _, slug := range s.slugs {
 		e := s.project.Epic(slug)
 		d, err := s.planner.Draft(e)
@@ -70,6 +75,9 @@ func (s *storyStage) draft(ctx context.Context) error {
 			s.skipped = append(s.skipped, skipped)
 			continue
 		}
+		if err == nil && s.model != nil {
+			s.consult(ctx, d)
+		}
 		if err == nil && s.interactive() {
 			err = s.settleRejection(ctx, d)
 		}
@@ -81,13 +89,22 @@ func (s *storyStage) draft(ctx context.Context) error {
 	return nil
 }
 
+// consult has the model regroup a draft, and then judge it. One that the rules
+// reject is not regrouped, since that could spread its faults thin enough to pass.
+func (s *storyStage) consult(ctx context.Context, d *stories.Draft) {
+	if !gates.JudgeDraft(s.review.Mode, d, nil).Rejected() {
+		s.unassisted = append(s.unassisted, assist.Stories(ctx, s.model, d)...)
+	}
+	s.opinions[d] = s.judge(ctx, s.project).Draft(gates.JudgeDraft(s.review.Mode, d, nil), d)
+}
+
 // replan judges the drafts as they now stand, and stages those that pass.
 func (s *storyStage) replan() error {
 	s.restore(s.before)
 	s.failed = s.failed || finding.Worst(s.skipped) == finding.Blocker
 	var passed []*stories.Draft
 	for _, d := range s.drafts {
-		if len(d.Written()) == 0 || s.record(gates.JudgeDraft(s.review.Mode, d)) {
+		if len(d.Written()) == 0 || s.record(gates.JudgeDraft(s.review.Mode, d, s.opinions[d])) {
 			passed = append(passed, d)
 		}
 	}
@@ -95,7 +112,7 @@ func (s *storyStage) replan() error {
 	if err != nil {
 		return err
 	}
-	plan.Warn(s.skipped...)
+	plan.Warn(slices.Concat(s.skipped, s.unassisted)...)
 	s.plan.Append(plan)
 	return nil
 }

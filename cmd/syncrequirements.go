@@ -11,6 +11,7 @@ import (
 
 	"studio/gates"
 	"studio/internal/words"
+	"studio/pipeline/assist"
 	"studio/pipeline/requirements"
 )
 
@@ -79,10 +80,31 @@ func syncRequirements(ctx context.Context, w *writer) ([]requirements.Change, er
 	for _, system := range w.atlas().Planned() {
 		w.failed = w.failed || len(w.project.Damage(system.GDD.Path)) > 0
 	}
-	if !w.json {
-		w.previewRequirements(result.Changes)
+	if err := w.stage(result.Plan); err != nil {
+		return nil, err
 	}
-	return result.Changes, w.stage(result.Plan)
+	missed, err := w.stageMissedRequirements(ctx, result.Changes)
+	changes := slices.Concat(result.Changes, missed)
+	if err == nil && !w.json {
+		w.previewRequirements(changes)
+	}
+	return changes, err
+}
+
+// stageMissedRequirements adds a model's picks after the rules' own, which it cannot displace.
+func (w *writer) stageMissedRequirements(ctx context.Context, made []requirements.Change) ([]requirements.Change, error) {
+	if w.model == nil {
+		return nil, nil
+	}
+	picked, warnings := assist.Requirements(ctx, w.model, w.atlas(), made)
+	if w.plan.Warn(warnings...); len(picked) == 0 || ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	result, err := requirements.Sync(w.project, requirements.Options{IncludeDrafts: w.includeDrafts, Extra: picked})
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(result.Changes, func(c requirements.Change) bool { return c.Op == requirements.Keep }), w.stage(result.Plan)
 }
 
 func (w *writer) askAboutRequirement(ctx context.Context, question requirements.Question) requirements.Answer {
@@ -124,6 +146,11 @@ func (w *writer) previewRequirements(changes []requirements.Change) {
 			ids := slices.Compact([]string{string(added[system][0].ID), string(added[system][len(added[system])-1].ID)})
 			return []string{system, strconv.Itoa(len(added[system])), strings.Join(ids, " to ")}
 		}))
+	}
+	for _, change := range changes {
+		if change.ChosenBy != "" {
+			w.Wrapped("", "  ", fmt.Sprintf("%s, chosen by %s from %s: %s", change.ID, change.ChosenBy, change.Where(), change.Text))
+		}
 	}
 	if cited := countOf(changes, func(c requirements.Change) bool { return c.Op == requirements.Register }); cited > 0 {
 		w.say("Registered with the text of the document that cites them: %s.", words.Count(cited, "ID"))

@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -125,8 +126,8 @@ type choice struct {
 // commit previews the plan, gets approval and applies it. what names the result,
 // as in "Write 3 stories?".
 func (w *writer) commit(ctx context.Context, what func() string, choices ...choice) error {
-	if w.unanswered != nil {
-		return w.unanswered
+	if err := cmp.Or(w.unanswered, ctx.Err()); err != nil {
+		return err
 	}
 	w.previewPlan()
 	if len(w.plan.Changes) == 0 || w.dryRun {

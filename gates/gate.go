@@ -4,6 +4,7 @@ package gates
 
 import (
 	"fmt"
+	"slices"
 
 	"studio/internal/finding"
 	"studio/internal/words"
@@ -33,9 +34,37 @@ type Outcome struct {
 	// Unit is the path or name of what was judged.
 	Unit     string            `json:"unit"`
 	Findings []finding.Finding `json:"-"`
+	// Opinion is nil where only the rules judged.
+	Opinion *Opinion `json:"opinion,omitempty"`
 
+	gate Gate
 	mode Mode
 }
+
+// Opinion sets a model's verdict beside the rules'.
+type Opinion struct {
+	Rules Verdict `json:"rules"`
+	// Model is Failed where some question went unanswered.
+	Model    Verdict           `json:"model"`
+	Findings []finding.Finding `json:"-"`
+}
+
+// Failed is the verdict of a model that gave none.
+const Failed Verdict = "FAILED"
+
+// WithOpinion adds a model's findings, which can only make the verdict stricter.
+func (o Outcome) WithOpinion(findings []finding.Finding, failed bool) Outcome {
+	o.Opinion = &Opinion{o.Verdict, o.gate.VerdictOn(findings), findings}
+	if failed {
+		o.Opinion.Model = Failed
+	}
+	o.Findings = slices.Concat(o.Findings, findings)
+	o.Verdict = o.gate.VerdictOn(o.Findings)
+	return o
+}
+
+// Unfinished is true where a model was asked, and failed.
+func (o Outcome) Unfinished() bool { return o.Opinion != nil && o.Opinion.Model == Failed }
 
 // Run judges a unit, unless the mode skips the gate.
 func (g Gate) Run(mode Mode, unit string, check func() []finding.Finding) Outcome {
@@ -43,7 +72,7 @@ func (g Gate) Run(mode Mode, unit string, check func() []finding.Finding) Outcom
 		return Outcome{ID: g.ID, Verdict: "SKIPPED", Skipped: true, Unit: unit, mode: mode}
 	}
 	findings := check()
-	return Outcome{ID: g.ID, Verdict: g.VerdictOn(findings), Unit: unit, Findings: findings, mode: mode}
+	return Outcome{ID: g.ID, Verdict: g.VerdictOn(findings), Unit: unit, Findings: findings, gate: g, mode: mode}
 }
 
 // VerdictOn is the gate's word for some findings.
@@ -67,6 +96,9 @@ func (o Outcome) Concerned() bool { return finding.Worst(o.Findings) == finding.
 func (o Outcome) String() string {
 	if o.Skipped {
 		return fmt.Sprintf("%s skipped — %s mode.", o.ID, words.Capitalized(string(o.mode)))
+	}
+	if o.Opinion != nil {
+		return fmt.Sprintf("%s: %s (by rules: %s; by the model: %s).", o.ID, o.Verdict, o.Opinion.Rules, o.Opinion.Model)
 	}
 	return fmt.Sprintf("%s: %s (by rules).", o.ID, o.Verdict)
 }

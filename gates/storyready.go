@@ -2,11 +2,14 @@ package gates
 
 import (
 	"fmt"
+	"slices"
 
 	"studio/internal/finding"
+	"studio/internal/llm"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/stories"
+	"studio/pipeline/stories/study"
 	"studio/production/story"
 )
 
@@ -22,6 +25,9 @@ var (
 		"Only a playtest or the target hardware can show the criterion, so its test case is marked as deferred.")
 )
 
+// IsUntestable is true of a finding on one untestable criterion.
+func IsUntestable(f finding.Finding) bool { return f.Rule == ruleUntestableCriterion.Name }
+
 // subject is a story as the QA lead sees it, written or not.
 type subject struct {
 	name     string
@@ -30,16 +36,34 @@ type subject struct {
 	criteria []story.Criterion
 }
 
-// JudgeDraft runs StoryReady on an epic's new and updated stories, and records the outcome in each.
-func JudgeDraft(mode Mode, d *stories.Draft) Outcome {
+// JudgeDraft runs StoryReady on an epic's new and updated stories, and records the
+// outcome in each. The opinion, which may be nil, is of the same criteria in any grouping.
+func JudgeDraft(mode Mode, d *stories.Draft, opinion *Opinion) Outcome {
 	clear(d.Gate)
-	return StoryReady.Run(mode, d.Epic.Slug, func() (all []finding.Finding) {
+	outcome := StoryReady.Run(mode, d.Epic.Slug, func() (all []finding.Finding) {
 		for _, s := range d.Written() {
-			findings := JudgeDrafted(s)
-			d.Gate[s.Number] = Outcome{ID: StoryReady.ID, Verdict: StoryReady.VerdictOn(findings)}.String()
-			all = append(all, findings...)
+			own := StoryReady.Run(mode, s.Path, func() []finding.Finding { return JudgeDrafted(s) })
+			all = append(all, own.Findings...)
+			if opinion != nil {
+				own = own.WithOpinion(opinion.On(s), opinion.Model == Failed)
+			}
+			d.Gate[s.Number] = own.String()
 		}
 		return all
+	})
+	if opinion == nil {
+		return outcome
+	}
+	return outcome.WithOpinion(opinion.Findings, opinion.Model == Failed)
+}
+
+// On is the model's findings on one story's criteria, and its failures. It may be called on nil.
+func (o *Opinion) On(s *stories.Story) []finding.Finding {
+	if o == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(o.Findings), func(f finding.Finding) bool {
+		return !llm.IsFailure(f) && !slices.ContainsFunc(s.Criteria, func(c *study.Criterion) bool { return c.Contains(f.Span) })
 	})
 }
 

@@ -22,6 +22,7 @@ import (
 	"studio/production/epic"
 	"studio/production/sprint"
 	"studio/production/story"
+	"studio/templates"
 )
 
 // Options says what to load.
@@ -54,6 +55,9 @@ func LoadFS(disk fs.FS, options Options) (*Project, error) { return load(newSour
 func load(s *source) (*Project, error) {
 	p := &Project{Today: s.options.Today, ADRs: adr.NewSet(nil), source: s}
 	if err := p.loadConfig(); err != nil {
+		return nil, err
+	}
+	if err := p.loadTemplates(); err != nil {
 		return nil, err
 	}
 	s.open(string(p.Config.Paths.ReviewMode))
@@ -99,6 +103,25 @@ func (p *Project) loadConfig() (err error) {
 		p.Config, err = config.Read(file)
 	}
 	return err
+}
+
+func (p *Project) loadTemplates() (err error) {
+	p.Templates = templates.Default()
+	for _, name := range p.source.list(string(p.Config.Paths.Templates)) {
+		if path.Ext(name) != ".tmpl" {
+			continue
+		}
+		switch own := p.source.open(name); {
+		case own == nil:
+		case own.file == nil:
+			return Refusal(own.findings[0])
+		default:
+			if p.Templates, err = p.Templates.With(own.file); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // Refusal is the error for a command that cannot go on past a finding.

@@ -26,6 +26,7 @@ import (
 	"studio/production/epic"
 	"studio/production/sprint"
 	"studio/production/story"
+	"studio/templates"
 )
 
 // Project is everything that was read from a game's repository. It is never
@@ -34,6 +35,8 @@ type Project struct {
 	Config config.Config
 	// ConfigFile is where Config was read from, or nil.
 	ConfigFile *textfile.File
+	// Templates are the built-in ones, under the project's own.
+	Templates *templates.Set
 	// Today is the date that generated documents carry, as YYYY-MM-DD.
 	Today string
 

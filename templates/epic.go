@@ -58,7 +58,13 @@ type ADR struct {
 	Covers          []ADRRequirement
 	// Related are the ADRs that already govern the same systems.
 	Related []string
+	// Chosen is the option that the user picked, or nil; Options are the others.
+	Chosen  *ADROption
+	Options []ADROption
 }
+
+// ADROption is a way to decide, in a model's words.
+type ADROption struct{ Name, Description, Pros, Cons string }
 
 // Template implements Page.
 func (ADR) Template() string { return "adr.md.tmpl" }

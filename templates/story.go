@@ -19,6 +19,8 @@ type Story struct {
 	ManifestVersion string
 	// FollowsUp names the story whose changed work this one carries on, or is "".
 	FollowsUp string
+	// PlannedBy says what a model chose, or is "".
+	PlannedBy string
 
 	GDDs         []string
 	Requirements []StoryRequirement

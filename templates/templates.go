@@ -3,11 +3,15 @@ package templates
 
 import (
 	"embed"
+	"io/fs"
+	"path"
+	"slices"
 	"strings"
 	"text/template"
 
 	"studio/internal/markdown"
 	"studio/internal/problem"
+	"studio/internal/textfile"
 	"studio/internal/words"
 )
 
@@ -15,12 +19,13 @@ import (
 var embedded embed.FS
 
 var functions = template.FuncMap{
-	"item":  markdown.Hang,
-	"join":  strings.Join,
-	"list":  words.List,
-	"count": words.Count,
-	"row":   markdown.FormatRow,
-	"head":  markdown.FormatHeader,
+	"ordinal": func(index int) int { return index + 1 },
+	"item":    markdown.Hang,
+	"join":    strings.Join,
+	"list":    words.List,
+	"count":   words.Count,
+	"row":     markdown.FormatRow,
+	"head":    markdown.FormatHeader,
 }
 
 // Set is the templates in force.
@@ -30,6 +35,34 @@ var builtIn = template.Must(template.New("").Funcs(functions).Option("missingkey
 
 // Default is the built-in templates.
 func Default() *Set { return &Set{builtIn} }
+
+// Names lists the built-in templates.
+func Names() []string {
+	names, _ := fs.Glob(embedded, "*.tmpl")
+	return names
+}
+
+// Source is the text of a built-in template.
+func Source(name string) string {
+	text, _ := embedded.ReadFile(name)
+	return string(text)
+}
+
+// With is the set with a project's own file in place of the template of its name.
+func (s *Set) With(file *textfile.File) (*Set, error) {
+	name := path.Base(file.Path)
+	if !slices.Contains(Names(), name) {
+		return nil, problem.New(file.Path+" overrides no template", "Name it as one of: "+strings.Join(Names(), ", ")+".")
+	}
+	all, err := s.all.Clone()
+	if err == nil {
+		_, err = all.New(name).Parse(file.Text)
+	}
+	if err != nil {
+		return nil, problem.New(path.Dir(file.Path)+"/"+strings.TrimPrefix(err.Error(), "template: "), "Correct the template, or delete it to use the built-in one.")
+	}
+	return &Set{all}, nil
+}
 
 // Page is the data of one document; it knows which template lays it out.
 type Page interface{ Template() string }

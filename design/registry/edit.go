@@ -24,6 +24,7 @@ const (
 	KeyStatus      Key = "status"
 	KeyFingerprint Key = "fingerprint"
 	KeyCitedIn     Key = "cited_in"
+	KeyChosenBy    Key = "chosen_by"
 )
 
 func (key Key) names() []string {

@@ -117,6 +117,7 @@ func (r *Registry) add(line int, fields fieldList) {
 
 		Fingerprint: fields.text(string(KeyFingerprint)),
 		CitedIn:     fields.text(string(KeyCitedIn)),
+		ChosenBy:    fields.text(string(KeyChosenBy)),
 	}
 	if entry.ID == "" {
 		r.report(incompleteEntry, line, "this entry has no id, so nothing can cite it", `Add "id: TR-system-NNN" with the system's next free number.`)

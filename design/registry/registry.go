@@ -47,6 +47,8 @@ type Requirement struct {
 	Fingerprint string
 	// CitedIn is the document whose citation the entry was registered from.
 	CitedIn string
+	// ChosenBy is the model that picked its statement, or "".
+	ChosenBy string
 }
 
 // Ref is a citation of a requirement.

@@ -156,20 +156,35 @@ func (v *survey) addEpic(e Epic, layer design.Layer) {
 
 func underway(status story.Status) bool { return status == story.InProgress || status == story.Review }
 
-func (c *Counts) add(status story.Status, verdict readiness.Verdict) {
-	c.Stories++
+// State is the column of a board that a story stands in, named as in Counts.
+type State string
+
+const (
+	done       State = "done"
+	inProgress State = "in_progress"
+	blocked    State = "blocked"
+	ready      State = "ready"
+	needsWork  State = "needs_work"
+)
+
+// StateOf is where a story stands, by its status and its readiness.
+func StateOf(status story.Status, verdict readiness.Verdict) State {
 	switch {
 	case status == story.Done:
-		c.Done++
+		return done
 	case underway(status):
-		c.InProgress++
+		return inProgress
 	case verdict == readiness.Blocked:
-		c.Blocked++
+		return blocked
 	case verdict == readiness.Ready && status == story.Ready:
-		c.Ready++
-	default:
-		c.NeedsWork++
+		return ready
 	}
+	return needsWork
+}
+
+func (c *Counts) add(status story.Status, verdict readiness.Verdict) {
+	c.Stories++
+	*map[State]*int{done: &c.Done, inProgress: &c.InProgress, blocked: &c.Blocked, ready: &c.Ready, needsWork: &c.NeedsWork}[StateOf(status, verdict)]++
 }
 
 // place puts an open story in the lists that it belongs to.

@@ -85,13 +85,13 @@ func (c *Client) explain(err error, doing string) error {
 	case status == http.StatusUnauthorized:
 		fix = "Set GITHUB_TOKEN or GH_TOKEN to a token that has not expired."
 	case status == http.StatusForbidden:
-		fix = "The token must be allowed to read the repository's contents and to write to its pull requests."
+		fix = "The token must be allowed to read the repository's contents, and to write to its pull requests or issues."
 	case status == http.StatusNotFound && !c.HasToken():
 		fix = "Check the number and the repository. A private one needs GITHUB_TOKEN or GH_TOKEN."
 	case status == http.StatusNotFound:
 		fix = "Check the number and the repository, and that the token may read it."
 	case status == http.StatusUnprocessableEntity:
-		fix = "See that the pull request is open and unlocked, and that you have no pending review on it."
+		fix = "For a review, see that the pull request is open and unlocked, and that you have no pending review on it."
 	}
 	return problem.New(fmt.Sprintf("cannot %s: GitHub answered %d %s", doing, refusal.Response.StatusCode, reasons(refusal)), fix)
 }

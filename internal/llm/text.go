@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -26,6 +27,9 @@ func Failure(at finding.Span, what string, err error) []finding.Finding {
 	}
 	return []finding.Finding{ruleFailed.At(at, fmt.Sprintf("the model did not judge %s, so only the rules did: %v", what, err), "Run it again; answers that were good are cached. Or leave out --llm.")}
 }
+
+// IsFailure is true of what Failure gives.
+func IsFailure(f finding.Finding) bool { return f.Rule == ruleFailed.Name }
 
 // Clean makes a model's text fit to stand inside a line of a document: one line of
 // at most width columns, with no HTML, link, table bar or control character, and no
@@ -78,4 +82,35 @@ func bare(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// Invented says which figure of a model's text stands nowhere in its sources.
+// 0 and 1 are let pass, since "none" and "once" are often written so.
+func Invented(text, sources string) error {
+	known := append(words.Numbers(sources), "0", "1")
+	for _, figure := range words.Numbers(text) {
+		if !slices.Contains(known, figure) {
+			return fmt.Errorf("the figure %s in %q is not in the documents; write N for a figure that they do not give", figure, words.Shorten(text, 60))
+		}
+	}
+	return nil
+}
+
+// Numbered is the item that an ID such as "C3" names, counting from 1.
+func Numbered[T any](items []T, letter, id string) (item T, err error) {
+	number, err := strconv.Atoi(strings.TrimPrefix(strings.ToUpper(strings.Trim(id, "[] ")), letter))
+	if err != nil || number < 1 || number > len(items) {
+		return item, fmt.Errorf("there is no %q; the IDs are %s1 to %s%d", id, letter, letter, len(items))
+	}
+	return items[number-1], nil
+}
+
+// Fit is as many of the first lines as fit in room tokens.
+func Fit(lines []string, room int) []string {
+	for i, line := range lines {
+		if room -= Tokens(line); room < 0 {
+			return lines[:i]
+		}
+	}
+	return lines
 }

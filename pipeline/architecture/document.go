@@ -74,7 +74,7 @@ func (b *Blueprint) Plan(p *pipeline.Project, signOff SignOff, decide merge.Deci
 	err := plan.Generate(p, Path(p), func(revised bool) (merge.Fresh, error) {
 		page := b.body
 		page.Status = b.status(signOff, revised)
-		text, err := templates.Default().Render(page)
+		text, err := b.Project.Templates.Render(page)
 		return merge.Fresh{Text: text}, err
 	}, decide)
 	return plan, err
@@ -84,7 +84,7 @@ func (b *Blueprint) Plan(p *pipeline.Project, signOff SignOff, decide merge.Deci
 type layout struct{ *markdown.Document }
 
 func (b *Blueprint) layout() (layout, error) {
-	text, err := templates.Default().Render(b.body)
+	text, err := b.Project.Templates.Render(b.body)
 	return layout{markdown.ParseText(text)}, err
 }
 

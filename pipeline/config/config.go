@@ -54,6 +54,7 @@ type Paths struct {
 	SessionState Path     `yaml:"session_state"`
 	Evidence     Path     `yaml:"evidence"`
 	Story        Path     `yaml:"story"`
+	Templates    Path     `yaml:"templates"`
 	// StoryKit holds *.story.md files, as Story may too.
 	StoryKit PathList `yaml:"storykit"`
 }
@@ -75,6 +76,7 @@ func Default() Config {
 		SessionState:    "production/session-state/active.md",
 		Evidence:        "production/qa/evidence",
 		Story:           "docs/story",
+		Templates:       "studio-templates",
 		StoryKit:        PathList{"stories"},
 	}}
 }

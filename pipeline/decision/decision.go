@@ -119,10 +119,16 @@ func reserved(p *pipeline.Project, number int, title string) bool {
 	})
 }
 
+// Choose makes one of the options the decision, and leaves the rest as alternatives.
+func (d *Draft) Choose(index int) {
+	d.Page.Chosen = new(d.Page.Options[index])
+	d.Page.Options = slices.Delete(d.Page.Options, index, index+1)
+}
+
 // Plan writes the draft.
 func (d *Draft) Plan(p *pipeline.Project) (pipeline.Plan, error) {
 	var plan pipeline.Plan
-	text, err := templates.Default().Render(d.Page)
+	text, err := p.Templates.Render(d.Page)
 	plan.Write(p, d.Path, text)
 	return plan, err
 }

@@ -34,7 +34,7 @@ func New(p *pipeline.Project, draft Draft) (plan pipeline.Plan, file string, err
 		return plan, "", problem.New(file+" already exists", "Choose another title, or give --id.")
 	}
 	draft.Title = markdown.OneLine(draft.Title)
-	text, err := templates.Default().Render(templates.Entry{
+	text, err := p.Templates.Render(templates.Entry{
 		Title: draft.Title, ID: draft.ID, Format: draft.Format, POV: draft.POV, Act: draft.Act, Location: draft.Location, Tiers: l.Config.Tiers, Headings: l.Config.Headings,
 	})
 	if err != nil {

@@ -107,7 +107,7 @@ func (pl *Planner) Plan(drafts []*Draft, decide merge.Decide) (pipeline.Plan, er
 			if page.Gate = d.Gate; !revised && d.Gate == "" {
 				page.Gate = markdown.FieldsOf(d.Existing.Preamble()).Get("review").Value
 			}
-			text, err := templates.Default().Render(page)
+			text, err := p.Templates.Render(page)
 			return merge.Fresh{Text: text}, err
 		}, decide)
 		if err != nil {

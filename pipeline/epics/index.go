@@ -31,7 +31,7 @@ func (pl *Planner) planIndex(plan *pipeline.Plan, p *pipeline.Project, decide me
 			if !revised {
 				page.Updated, _, _ = strings.Cut(markdown.FieldsOf(index.Preamble()).Get("last updated").Value, "\n")
 			}
-			text, err := templates.Default().Render(page)
+			text, err := p.Templates.Render(page)
 			return merge.Fresh{Text: text}, err
 		}, decide)
 	}

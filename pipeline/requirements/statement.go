@@ -42,6 +42,8 @@ type Candidate struct {
 	// GDD is the document's path.
 	GDD, Passage string
 	Domain       Domain
+	// ChosenBy is the model that picked it, or "".
+	ChosenBy string
 }
 
 const (
@@ -155,11 +157,14 @@ func squeezed(text string) string { return strings.Join(strings.Fields(markdown.
 // admit makes a statement of a caller's passage; nil if the GDD does not say it.
 func (d *document) admit(c Candidate) *Statement {
 	body := flattened(c.Passage)
-	at, found := d.locate(body)
-	if !found {
-		return nil
+	s := d.byPrint[words.FingerprintOf(body)]
+	if s == nil {
+		at, found := d.locate(body)
+		if !found {
+			return nil
+		}
+		s = d.add(at, quote{body: body})
 	}
-	s := d.add(at, quote{body: body})
 	if slices.Contains(Domains(), c.Domain) {
 		s.Domain = c.Domain
 	}
@@ -168,3 +173,18 @@ func (d *document) admit(c Candidate) *Statement {
 
 // Extract is the statements of a GDD that matter most, in its order.
 func Extract(g *gdd.GDD) []*Statement { return choose(read(g), holdings{}) }
+
+// Passed is the rules of a GDD that could stand as requirements, and that none of
+// the registered texts repeats.
+func Passed(g *gdd.GDD, registered []string) (passages []string) {
+	var held []words.Set
+	for _, text := range registered {
+		held = append(held, words.SetOf(text))
+	}
+	for _, s := range read(g).statements {
+		if s.source != nil && s.quote.standsAlone() && words.Width(s.Text) <= widestWhole && !slices.ContainsFunc(held, s.repeats) {
+			passages = append(passages, s.quote.body)
+		}
+	}
+	return passages
+}

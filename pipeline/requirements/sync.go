@@ -43,6 +43,8 @@ type Change struct {
 	// Was is a revised entry's old text.
 	Was          string      `json:"was,omitempty"`
 	SupersededBy registry.ID `json:"superseded_by,omitempty"`
+	// ChosenBy is the model that picked a new entry's statement.
+	ChosenBy string `json:"chosen_by,omitempty"`
 }
 
 // Options are what a caller may add to a run.
@@ -207,6 +209,10 @@ func (s *syncer) extend(system *atlas.System) {
 			s.result.Plan.Warn(ruleNotInGDD.At(d.Span(1, 1), fmt.Sprintf("“%s” is not in the GDD", candidate.Passage), "Write it in the GDD if it is required."))
 		case !slices.Contains(held.taken, statement) && !slices.ContainsFunc(held.texts, func(text string) bool { return statement.repeats(words.SetOf(text)) }):
 			s.add(system, statement)
+			if added := &s.edits[len(s.edits)-1]; candidate.ChosenBy != "" {
+				added.Fields = append(added.Fields, registry.Field{Key: registry.KeyChosenBy, Value: candidate.ChosenBy})
+				s.result.Changes[len(s.result.Changes)-1].ChosenBy = candidate.ChosenBy
+			}
 			held.texts = append(held.texts, statement.Text)
 		}
 	}

@@ -185,7 +185,7 @@ func TestCitedIDsAreReserved(t *testing.T) {
 
 func TestExtraCandidatesMustBeInTheGDD(t *testing.T) {
 	ops, result := synced(t).sync(t, Options{Extra: []Candidate{
-		{gddPath, "feel like a master potter", Engine}, {gddPath, heatRule, Timing}, {gddPath, "The kiln sings at dawn.", Rules}}})
+		{GDD: gddPath, Passage: "feel like a master potter", Domain: Engine}, {GDD: gddPath, Passage: heatRule, Domain: Timing}, {GDD: gddPath, Passage: "The kiln sings at dawn.", Domain: Rules}}})
 	want(t, ops, "add TR-kiln-007")
 	want(t, []string{string(result.Changes[6].Domain), result.Plan.Findings[0].Rule}, "Engine", ruleNotInGDD.Name)
 }

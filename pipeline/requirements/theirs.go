@@ -91,14 +91,9 @@ func (s *syncer) checkNumbers(entry *registry.Requirement, d *document) {
 		return
 	}
 	now := d.statements[at]
-	if theirs := numbersIn(words.BeforeAside(entry.Text)); lacksAny(theirs, numbersIn(now.Text)) && lacksAny(numbersIn(d.Text), theirs) {
+	if theirs := words.Numbers(words.BeforeAside(entry.Text)); lacksAny(theirs, words.Numbers(now.Text)) && lacksAny(words.Numbers(d.Text), theirs) {
 		s.result.Plan.Warn((&trail{Requirement: entry, now: now}).report(ruleDiffers, "Reword the entry and give it a `revised` date, or correct the GDD."))
 	}
-}
-
-// numbersIn is the runs of digits in a text.
-func numbersIn(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 func lacksAny(numbers, wanted []string) bool {

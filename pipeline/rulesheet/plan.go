@@ -39,7 +39,7 @@ func (s *Sheet) Plan(review string, decide merge.Decide) (pipeline.Plan, error) 
 			page.Version, page.Review = old, cmp.Or(p.Manifest.Review, review)
 		}
 		page.Updated, _, _ = strings.Cut(page.Version, ".")
-		text, err := templates.Default().Render(page)
+		text, err := p.Templates.Render(page)
 		return merge.Fresh{Text: text, Sources: sources}, err
 	}, decide)
 	return plan, err

@@ -70,6 +70,8 @@ type Draft struct {
 	Uncertain int
 	// Gate is the outcome to record in each story, by its Number.
 	Gate map[int]string
+	// Suggestions are a model's words for what a criterion leaves open in its test.
+	Suggestions map[*study.Criterion]string
 
 	planner    *Planner
 	study      *study.Study
@@ -92,7 +94,10 @@ type Story struct {
 	Criteria     []*study.Criterion
 	Requirements []study.RequirementLink
 	ADRs         []study.DecisionLink
+	// PlannedBy says what a model chose; it is "" where the rules chose everything.
+	PlannedBy string
 
+	proposal   *Proposal
 	guidance   []study.ScoredGuidance
 	dependsOn  []dependency
 	titleWords words.Set
@@ -121,7 +126,7 @@ func (s *Story) Label() string {
 // Draft plans an epic: it builds the ideal stories, and compares them with those
 // that are there.
 func (pl *Planner) Draft(e *epic.Epic) (*Draft, error) {
-	d := &Draft{Epic: e, GDDs: pl.router.gddsOf(e), Gate: map[int]string{}, planner: pl}
+	d := &Draft{Epic: e, GDDs: pl.router.gddsOf(e), Gate: map[int]string{}, Suggestions: map[*study.Criterion]string{}, planner: pl}
 	if err := d.checkSources(); err != nil {
 		return nil, err
 	}
@@ -188,6 +193,7 @@ func (d *Draft) link(s *Story) {
 	s.Requirements = d.study.RequirementsOf(s.Criteria)
 	s.guidance = d.study.GuidanceFor(s.Criteria, s.Requirements)
 	s.ADRs = d.study.DecisionsOf(s.Criteria, s.Requirements, s.guidance)
+	d.linkAsProposed(s)
 	s.settleStatus()
 }
 

@@ -31,11 +31,12 @@ type pageWriter struct {
 func (d *Draft) page(s *Story) (templates.Story, *stamp.Stamp) {
 	w := &pageWriter{Draft: d, story: s, page: templates.Story{
 		Number: fmt.Sprintf("%03d", s.Number), Title: s.Title, Epic: cmp.Or(d.Epic.Name, d.Epic.Slug), Status: s.Status.Label(), Blockers: s.blockers(),
-		Layer: d.Epic.Layer, Type: s.Type, Estimate: s.Estimate(), Evidence: d.evidence(s), Gate: d.Gate[s.Number],
+		Layer: d.Epic.Layer, Type: s.Type, Estimate: s.Estimate(), Evidence: d.evidence(s), Gate: d.Gate[s.Number], PlannedBy: s.PlannedBy,
 		Manual: s.Type == story.VisualFeel || s.Type == story.UI,
 	}}
 	w.lineage()
 	w.criteria()
+	w.stampSuggestions()
 	w.requirements()
 	w.decisions()
 	w.rules()
@@ -100,7 +101,7 @@ func (w *pageWriter) requirements() {
 	slices.SortFunc(links, func(a, b study.RequirementLink) int { return cmp.Compare(a.ID, b.ID) })
 	for _, link := range links {
 		text := markdown.OneLine(link.Text)
-		w.page.Requirements = append(w.page.Requirements, templates.StoryRequirement{ID: string(link.ID), Text: text, Inferred: !link.Cited, Doubtful: link.Score < doubtful})
+		w.page.Requirements = append(w.page.Requirements, templates.StoryRequirement{ID: string(link.ID), Text: text, Inferred: !link.Cited, Doubtful: link.Score < doubtful && w.story.PlannedBy == ""})
 		if link.Registered {
 			w.stamp.Add(stamp.Requirement, string(link.ID), words.FingerprintOf(text))
 		}

@@ -16,7 +16,6 @@ import (
 	"studio/pipeline"
 	"studio/production/epic"
 	"studio/production/story"
-	"studio/templates"
 )
 
 var (
@@ -96,15 +95,15 @@ func (d *Draft) plan(plan *pipeline.Plan) error {
 	p := d.planner.project
 	for _, s := range d.All() {
 		var err error
-		switch {
-		case s.Op == New:
+		switch s.Op {
+		case New:
 			var text string
 			text, err = d.render(s)
 			plan.Write(p, s.Path, text)
-		case s.Op == Obsolete:
+		case Obsolete:
 			s.Status = story.Obsolete
 			plan.Write(p, s.Path, obsoleted(s.File))
-		case s.Op == Update:
+		case Update:
 			err = d.update(plan, s)
 		}
 		if err != nil {
@@ -121,12 +120,15 @@ func (d *Draft) plan(plan *pipeline.Plan) error {
 
 func (d *Draft) render(s *Story) (string, error) {
 	page, prints := d.page(s)
-	text, err := templates.Default().Render(page)
+	text, err := d.planner.project.Templates.Render(page)
 	if err != nil {
 		return "", err
 	}
 	text = merge.Seal(merge.Fresh{Text: text, Sources: prints})
-	return text, verify(s, text)
+	if err := verify(s, text); err != nil {
+		return "", err
+	}
+	return d.withSuggestions(s, text), nil
 }
 
 // sections are those that every story has, whatever its template.
@@ -138,10 +140,8 @@ func verify(s *Story, text string) error {
 	doc := markdown.Parse(textfile.New(s.Path, text))
 	read := story.Read(doc)
 	var faults []string
-	for _, name := range sections {
-		if doc.Root.Find(strings.ToLower(name)) == nil {
-			faults = append(faults, fmt.Sprintf("it has no %q section", name))
-		}
+	if missing := slices.DeleteFunc(slices.Clone(sections), func(name string) bool { return doc.Root.Find(strings.ToLower(name)) != nil }); len(missing) > 0 {
+		faults = append(faults, "it has no section "+strings.Join(missing, ", "))
 	}
 	if read.Type != s.Type || read.Status != s.Status {
 		faults = append(faults, "its header does not give its type and status")

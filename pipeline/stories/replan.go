@@ -102,6 +102,7 @@ func (d *Draft) review(file *story.Story, byCriterion map[*gdd.Criterion]*study.
 	if file.Status == story.Obsolete {
 		return s
 	}
+	s.PlannedBy = plannedBy(file)
 	removed, foreign := 0, false
 	for i, link := range d.planner.tracer.Links(file) {
 		c := byCriterion[link.Source]
@@ -283,7 +284,7 @@ func (d *Draft) keptLinks(s *Story) (links []study.RequirementLink, sound bool) 
 }
 
 // relink keeps a story's requirements and ADRs unless there is cause to choose
-// again, so that a replan changes no more than it must. A person's choice stands.
+// again, so that a replan changes no more than it must. A person's or a model's choice stands.
 func (d *Draft) relink(s *Story) {
 	p := d.planner.project
 	links, sound := d.keptLinks(s)
@@ -295,11 +296,12 @@ func (d *Draft) relink(s *Story) {
 		return
 	}
 	generated := merge.Untouched(s.File.File)
-	if generated(s.File.Parts.Requirement.Line) && (!sound || s.regrouped) {
+	regrouped := s.regrouped && s.PlannedBy == ""
+	if generated(s.File.Parts.Requirement.Line) && (!sound || regrouped) {
 		s.Requirements = d.study.RequirementsOf(s.Criteria)
 	}
 	s.guidance = d.study.GuidanceFor(s.Criteria, s.Requirements)
-	if generated(s.File.Parts.ADR.Line) && (!sound || s.regrouped || !decisionsHold(s)) {
+	if generated(s.File.Parts.ADR.Line) && (!sound || regrouped || !decisionsHold(s)) {
 		s.ADRs = d.study.DecisionsOf(s.Criteria, s.Requirements, s.guidance)
 	}
 	if s.heldAsDraft = s.File.Status == story.Draft; generated(s.File.StatusLine) {

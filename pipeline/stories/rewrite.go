@@ -8,7 +8,6 @@ import (
 	"studio/internal/textfile"
 	"studio/pipeline"
 	"studio/production/story"
-	"studio/templates"
 )
 
 // settledSections are not generated again: they tie a story to its neighbours,
@@ -26,7 +25,7 @@ func (d *Draft) update(plan *pipeline.Plan, s *Story) error {
 	}
 	before := len(plan.Changes)
 	err := plan.Generate(d.planner.project, s.Path, func(bool) (merge.Fresh, error) {
-		text, err := templates.Default().Render(page)
+		text, err := d.planner.project.Templates.Render(page)
 		return merge.Fresh{Text: text, Sources: prints, Except: settledSections}, err
 	}, func(conflict merge.Conflict) merge.Choice {
 		// A field is studio's own reckoning and not a source's words, so a person's value simply stands.
@@ -39,6 +38,7 @@ func (d *Draft) update(plan *pipeline.Plan, s *Story) error {
 		s.Op, s.Reasons, s.Status = Keep, nil, s.File.Status
 	} else {
 		s.Op = Update
+		plan.Write(d.planner.project, s.Path, s.withoutStaleSuggestions(plan.Changes[before].New.Text))
 	}
 	return err
 }

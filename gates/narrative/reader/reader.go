@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"studio/gates/narrative"
@@ -138,11 +137,10 @@ func layOut(index int, p brief.Passage) string {
 // place turns a claim into a finding, or says why it does not hold.
 func (r reading) place(in narrative.Input, c claim) (f finding.Finding, err error) {
 	locate := func(id, quote string) (finding.Span, error) {
-		number, err := strconv.Atoi(strings.Trim(id, "[]Pp "))
-		if err != nil || number < 1 || number > len(r.passages) {
-			return finding.Span{}, fmt.Errorf("there is no passage %q", id)
+		p, err := llm.Numbered(r.passages, "P", id)
+		if err != nil {
+			return finding.Span{}, err
 		}
-		p := r.passages[number-1]
 		span, found := llm.Locate(in.Bible.File(p.Path), p.Line, p.EndLine, quote)
 		if !found {
 			return span, fmt.Errorf("the quotation %q is too short, or does not stand in %s", quote, id)

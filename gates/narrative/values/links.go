@@ -45,7 +45,6 @@ func checkLinks(b *bible.Bible) []finding.Finding {
 	return c.findings
 }
 
-
 func (c *linkChecker) follow(d *bible.Document, at finding.Span, target string) {
 	link, err := url.Parse(target)
 	if err != nil || link.Scheme != "" || link.Host != "" {

@@ -63,13 +63,14 @@ type Server struct {
 	// URL is the value for GITHUB_API_URL.
 	URL string
 
-	mutex           sync.Mutex
-	pull            Pull
-	objects         objects
-	base, tip, head string
-	requests        []string
-	reviews         []Review
-	refusals        map[string][]Refusal
+	mutex              sync.Mutex
+	pull               Pull
+	objects            objects
+	base, tip, head    string
+	requests           []string
+	reviews            []Review
+	issues, milestones []Issue
+	refusals           map[string][]Refusal
 }
 
 type object = map[string]any
@@ -84,6 +85,8 @@ func New(t testing.TB, pull Pull) *Server {
 	for route, handler := range map[string]http.HandlerFunc{
 		"GET pulls/12": s.getPull, "GET pulls/12/files": s.listFiles, "POST pulls/12/reviews": s.createReview,
 		"GET compare/{range}": s.compare, "GET git/trees/{id}": s.getTree, "GET git/blobs/{id}": s.getBlob,
+		"GET issues": listing(&s.issues), "POST issues": s.writing(&s.issues), "PATCH issues/{number}": s.writing(&s.issues),
+		"GET milestones": listing(&s.milestones), "POST milestones": s.writing(&s.milestones),
 	} {
 		routes.HandleFunc(strings.Replace(route, " ", " "+prefix+"/repos/"+Repository+"/", 1), handler)
 	}
@@ -201,15 +204,18 @@ func (s *Server) changes() []object {
 }
 
 func (s *Server) listFiles(w http.ResponseWriter, r *http.Request) {
+	changes := s.changes()
+	answerPage(w, r, changes[:min(len(changes), cmp.Or(s.pull.FileLimit, 3000))])
+}
+
+func answerPage[T any](w http.ResponseWriter, r *http.Request, all []T) {
 	size, _ := strconv.Atoi(r.FormValue("per_page"))
 	page, _ := strconv.Atoi(r.FormValue("page"))
 	size, page = min(cmp.Or(size, 30), 100), max(page, 1)
-	changes := s.changes()
-	count := min(len(changes), cmp.Or(s.pull.FileLimit, 3000))
-	if page*size < count {
+	if page*size < len(all) {
 		w.Header().Set("Link", fmt.Sprintf(`<http://%s%s?per_page=%d&page=%d>; rel="next"`, r.Host, r.URL.Path, size, page+1))
 	}
-	answer(w, http.StatusOK, changes[min((page-1)*size, count):min(page*size, count)])
+	answer(w, http.StatusOK, all[min((page-1)*size, len(all)):min(page*size, len(all))])
 }
 
 func (s *Server) createReview(w http.ResponseWriter, r *http.Request) {

@@ -1,0 +1,74 @@
+package cmd
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/internal/problem"
+	"studio/internal/words"
+)
+
+func newExplain(a *app) *cobra.Command {
+	var asMarkdown bool
+	command := &cobra.Command{
+		Use:       "explain [RULE]",
+		Short:     "Say what a rule looks at, or list the rules",
+		Example:   "  studio explain\n  studio explain flag-undefined",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: ruleNames(),
+		RunE:      func(_ *cobra.Command, names []string) error { return runExplain(a, names, asMarkdown) },
+	}
+	command.Flags().BoolVar(&asMarkdown, "markdown", false, "print the manual's page of rules")
+	return command
+}
+
+func ruleNames() []string {
+	return each(finding.Rules(), func(r finding.Rule) string { return r.Name })
+}
+
+type ruleJSON struct {
+	Name     string           `json:"name"`
+	Severity finding.Severity `json:"severity"`
+	Summary  string           `json:"summary"`
+	Help     string           `json:"help"`
+}
+
+type rulesDocument struct {
+	document
+	Rules []ruleJSON `json:"rules"`
+}
+
+func runExplain(a *app, names []string, asMarkdown bool) error {
+	rules := slices.DeleteFunc(finding.Rules(), func(r finding.Rule) bool { return len(names) > 0 && r.Name != strings.Trim(names[0], "[]") })
+	switch {
+	case len(rules) == 0:
+		fix := "`studio explain` lists them."
+		if near := words.Nearest(names[0], ruleNames()); near != "" {
+			fix = fmt.Sprintf("Did you mean %q?", near)
+		}
+		return problem.New(fmt.Sprintf("there is no rule %q", names[0]), fix)
+	case a.json:
+		return a.printJSON(rulesDocument{newDocument(nil), each(rules, func(r finding.Rule) ruleJSON { return ruleJSON(r) })})
+	case asMarkdown:
+		a.Printf("%s", rulesPage(rules))
+	case len(names) == 0:
+		a.Table([]string{"Rule", "Severity", "Reports"}, each(rules, func(r finding.Rule) []string { return []string{r.Name, string(r.Severity), r.Summary} }))
+	default:
+		a.Printf("%s (usually: %s)\n", a.Bold(rules[0].Name), a.severityWord(rules[0].Severity))
+		a.say("%s.\n\n%s", rules[0].Summary, rules[0].Help)
+	}
+	return nil
+}
+
+func rulesPage(rules []finding.Rule) string {
+	rows := each(rules, func(r finding.Rule) string {
+		return markdown.FormatRow("`"+r.Name+"`", string(r.Severity), "**"+r.Summary+".** "+r.Help)
+	})
+	return "# Rules\n\nThis page is the output of `studio explain --markdown`. A finding may be milder or worse than its rule's usual severity.\n\n" +
+		markdown.FormatHeader("Rule", "Severity", "Reports") + "\n" + strings.Join(rows, "\n") + "\n"
+}

@@ -1,0 +1,180 @@
+package cmd
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"studio/internal/github"
+	"studio/internal/problem"
+	"studio/internal/words"
+	"studio/pipeline"
+	"studio/pipeline/ticket"
+	"studio/production/story"
+)
+
+func newExport(a *app) *cobra.Command {
+	return group("export", "Send the stories to an issue tracker", "  studio export csv -o stories.csv\n  studio export github --dry-run", newExportCSV(a), newExportGitHub(a))
+}
+
+// tickets is those of the named epics, or all.
+func (a *app) tickets(epics []string) ([]ticket.Ticket, error) {
+	p, err := a.load(pipeline.Design | pipeline.EngineReference | pipeline.Narrative)
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range p.Files() {
+		if damage := p.Damage(file); len(damage) > 0 && story.IsFile(file) {
+			return nil, pipeline.Refusal(damage[0])
+		}
+	}
+	var slugs []string
+	for _, name := range epics {
+		e, err := a.findEpic(p, name)
+		if err != nil {
+			return nil, err
+		}
+		slugs = append(slugs, e.Slug)
+	}
+	tickets := slices.DeleteFunc(ticket.All(p), func(t ticket.Ticket) bool { return len(slugs) > 0 && !slices.Contains(slugs, t.Epic) })
+	if len(tickets) == 0 {
+		return nil, problem.New("there is no story to export", "Write them with `studio create-stories`.")
+	}
+	return tickets, nil
+}
+
+type csvDocument struct {
+	document
+	CSV string `json:"csv"`
+}
+
+func newExportCSV(a *app) *cobra.Command {
+	var output string
+	command := &cobra.Command{
+		Use:     "csv [EPIC...]",
+		Short:   "Print the stories as CSV for Jira or Linear",
+		Example: "  studio export csv -o stories.csv\n  studio export csv combat",
+		RunE: func(_ *cobra.Command, epics []string) error {
+			tickets, err := a.tickets(epics)
+			if err != nil {
+				return err
+			}
+			table, err := ticket.CSV(tickets)
+			if err == nil && output != "" {
+				if err = writeOutput(a.typedPath(output), table); err == nil {
+					a.say("Wrote %s.", a.typedPath(output))
+				}
+			}
+			switch {
+			case err == nil && a.json:
+				err = a.printJSON(csvDocument{newDocument(nil), string(table)})
+			case err == nil && output == "":
+				_, err = a.Out.Write(table)
+			}
+			return err
+		},
+	}
+	command.Flags().StringVarP(&output, "output", "o", "", "write to `FILE` instead of standard output")
+	return command
+}
+
+type exportOptions struct {
+	epics       []string
+	yes, dryRun bool
+}
+
+func newExportGitHub(a *app) *cobra.Command {
+	var options exportOptions
+	command := &cobra.Command{
+		Use:   "github [EPIC...]",
+		Short: "Create or update an issue for each story, under a milestone for each epic",
+		Long: "Shows the changes and asks first. An issue is found again by a mark in its body, so none is\n" +
+			"made twice. The repository is GITHUB_REPOSITORY, or else the git remote's.",
+		Example: "  studio export github --dry-run\n  studio export github combat --yes",
+		RunE: func(command *cobra.Command, epics []string) error {
+			options.epics = epics
+			return runExportGitHub(command.Context(), a, options)
+		},
+	}
+	command.Flags().BoolVarP(&options.yes, "yes", "y", false, "make the changes without asking")
+	command.Flags().BoolVar(&options.dryRun, "dry-run", false, "show the changes and make none")
+	return command
+}
+
+type exportDocument struct {
+	document
+	Repository string        `json:"repository"`
+	Milestones []string      `json:"milestones"`
+	Issues     []github.Step `json:"issues"`
+	Written    bool          `json:"written"`
+}
+
+func runExportGitHub(ctx context.Context, a *app, options exportOptions) error {
+	tickets, err := a.tickets(options.epics)
+	if err != nil {
+		return err
+	}
+	client, clone, err := a.connectGitHub(ctx)
+	if err != nil {
+		return err
+	}
+	repository, err := findRepository(ctx, client, clone)
+	if err != nil {
+		return err
+	}
+	if !options.dryRun && !client.HasToken() {
+		return problem.New("there is no token to create issues with", "Set GITHUB_TOKEN or GH_TOKEN, or add --dry-run.")
+	}
+	export, err := client.PlanExport(ctx, repository, each(tickets, func(t ticket.Ticket) github.Issue {
+		return github.Issue{Key: t.Key, Title: t.Summary(), Body: t.Description(github.Quote), Milestone: t.Milestone, Closed: t.Status == story.Done, Dropped: t.Status == story.Obsolete}
+	}))
+	if err != nil {
+		return err
+	}
+	held, err := a.applyExport(ctx, client, export, options)
+	if err == nil && a.json {
+		err = a.printJSON(exportDocument{newDocument(nil), repository.String(), list(export.NewMilestones), list(export.Steps), a.wrote})
+	}
+	if err == nil && held {
+		return exitNotWritten
+	}
+	return err
+}
+
+// applyExport previews the changes, and makes them once approved.
+func (a *app) applyExport(ctx context.Context, client *github.Client, export *github.Export, options exportOptions) (held bool, err error) {
+	if len(export.Steps) == 0 {
+		a.say("The issues of %s are up to date.", export.Repository)
+		return false, nil
+	}
+	if !a.json {
+		a.Table([]string{"Action", "Issue"}, each(export.Steps, func(step github.Step) []string { return []string{string(step.Action), step.Title} }))
+	}
+	if len(export.NewMilestones) > 0 {
+		a.say("New milestones: %s.", words.List(export.NewMilestones))
+	}
+	what := fmt.Sprintf("%s in %s", words.Count(len(export.Steps), "issue"), export.Repository)
+	if options.dryRun {
+		a.say("Dry run: %s would change.", what)
+		return false, nil
+	}
+	if !options.yes && a.CanPrompt() {
+		picked, err := a.Prompter().Select(ctx, "Change "+what+"?", []string{"Yes, export", "No"})
+		if options.yes = picked == 0; err != nil {
+			return false, err
+		}
+	}
+	if !options.yes {
+		a.say("Nothing was exported. To change %s, add --yes.", what)
+		return true, nil
+	}
+	if err = client.ApplyExport(ctx, export, func(step github.Step) { a.progress("#%d %s", step.Number, step.Title) }); err != nil {
+		a.progress("The export stopped. Run it again to go on; no issue is made twice.")
+		return false, err
+	}
+	a.wrote = true
+	a.say("Changed %s.", what)
+	return false, nil
+}

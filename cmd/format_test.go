@@ -1,0 +1,38 @@
+package cmd
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+
+	"studio/internal/finding"
+)
+
+func TestAnnotationCannotBeBrokenOutOf(t *testing.T) {
+	f := finding.Finding{Span: finding.LineOf("a,b:c.md", 3), Rule: "r", Severity: finding.Issue, Message: "50%\r\n::error::x", Fix: "Do."}
+	if got, want := annotation(f), "::warning file=a%2Cb%3Ac.md,line=3,endLine=3,title=r::50%25%0D%0A::error::x%0AFix: Do."; got != want {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestTheManualListsEveryRule(t *testing.T) {
+	page, err := os.ReadFile("../docs/rules.md")
+	if err != nil || strings.ReplaceAll(string(page), "\r\n", "\n") != rulesPage(finding.Rules()) {
+		t.Errorf("run: go run ./cmd/studio explain --markdown > docs/rules.md (%v)", err)
+	}
+}
+
+func TestEveryCommandHasAnExample(t *testing.T) {
+	var visit func(*cobra.Command)
+	visit = func(command *cobra.Command) {
+		if !strings.Contains(command.Example, command.CommandPath()) {
+			t.Errorf("%s has no example", command.CommandPath())
+		}
+		for _, child := range command.Commands() {
+			visit(child)
+		}
+	}
+	visit(newRoot(&app{}))
+}

@@ -1,0 +1,63 @@
+package cmd
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"studio/gates/readiness"
+	"studio/internal/finding"
+	"studio/internal/problem"
+	"studio/pipeline"
+	"studio/pipeline/trace"
+	"studio/production/story"
+)
+
+func newShow(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:     "show STORY",
+		Short:   "Print a story, and say whether it is ready and current",
+		Example: "  studio show combat/002",
+		Args:    cobra.ExactArgs(1),
+		RunE:    func(_ *cobra.Command, arguments []string) error { return runShow(a, arguments[0]) },
+	}
+}
+
+type showDocument struct {
+	document
+	Path    string            `json:"path"`
+	Verdict readiness.Verdict `json:"verdict"`
+	Current bool              `json:"current"`
+	Text    string            `json:"text"`
+}
+
+func runShow(a *app, typed string) error {
+	p, err := a.load(pipeline.EngineReference | pipeline.Narrative)
+	if err != nil {
+		return err
+	}
+	node, err := a.findNode(p, trace.New(p), typed)
+	if err != nil {
+		return err
+	}
+	at := slices.IndexFunc(p.Stories, func(s *story.Story) bool { return s.Path == node.ID })
+	if at < 0 {
+		return problem.New(typed+" is not a story", "Name one as EPIC/NNN, or see `studio trace "+typed+"`.")
+	}
+	s, judge := p.Stories[at], readiness.New(p)
+	report, stale := judge.Story(s), judge.Stale(s)
+	text := s.Text
+	if s.Stamp != nil {
+		text = strings.TrimSpace(text[:max(0, strings.LastIndex(text, "<!-- studio"))]) + "\n"
+	}
+	result := showDocument{newDocument(finding.Distinct(slices.Concat(stale, report.Findings))), s.Path, report.Verdict, len(stale) == 0, text}
+	if a.json {
+		return a.printJSON(result)
+	}
+	currency := map[bool]string{true: "no change in its sources was found", false: "OUT OF DATE: its sources have changed"}[result.Current]
+	a.Printf("%s\n%s; %s.\n", a.Bold(s.Path), string(report.Verdict), currency)
+	a.printGrouped(result.Findings, showAll)
+	a.Printf("\n%s", text)
+	return nil
+}

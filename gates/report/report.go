@@ -1,0 +1,170 @@
+// Package report puts a project's plan on one HTML page that needs nothing else.
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"studio/design/registry"
+	"studio/gates/narrative"
+	"studio/gates/progress"
+	"studio/gates/readiness"
+	"studio/internal/finding"
+	"studio/internal/markdown"
+	"studio/pipeline"
+	"studio/pipeline/atlas"
+	"studio/pipeline/trace"
+	"studio/production/story"
+)
+
+// Report is all that the page shows. Its text is plain, never markup.
+type Report struct {
+	Title    string            `json:"title"`
+	Date     string            `json:"date"`
+	Progress progress.Progress `json:"progress"`
+	Systems  []system          `json:"systems"`
+	Nodes    []node            `json:"nodes"`
+	Stories  []card            `json:"stories"`
+	// Narrative is nil where there is no bible.
+	Narrative *review `json:"narrative"`
+}
+
+type system struct {
+	Name     string `json:"name"`
+	Layer    string `json:"layer"`
+	Designed bool   `json:"designed"`
+	// Needs are indexes of Systems.
+	Needs []int `json:"needs"`
+}
+
+// node is one entry of the trace view. Its links are indexes of Nodes.
+type node struct {
+	Kind     trace.Kind `json:"kind"`
+	Name     string     `json:"name"`
+	Title    string     `json:"title"`
+	Status   string     `json:"status"`
+	Where    string     `json:"where"`
+	StandsOn []int      `json:"stands_on"`
+	Touches  []int      `json:"touches"`
+	// Uncovered marks an active requirement that no open or finished story cites.
+	Uncovered bool `json:"uncovered"`
+}
+
+type card struct {
+	Name     string         `json:"name"`
+	Title    string         `json:"title"`
+	Path     string         `json:"path"`
+	Epic     string         `json:"epic"`
+	Type     string         `json:"type"`
+	Column   progress.State `json:"column"`
+	Criteria []string       `json:"criteria"`
+	Gaps     []gap          `json:"gaps"`
+	Stale    []gap          `json:"stale"`
+}
+
+type gap struct {
+	Severity finding.Severity `json:"severity"`
+	Where    string           `json:"where"`
+	Message  string           `json:"message"`
+	Fix      string           `json:"fix"`
+}
+
+type review struct {
+	Verdict  narrative.Verdict `json:"verdict"`
+	Files    int               `json:"files"`
+	Findings []gap             `json:"findings"`
+}
+
+// Of surveys a project. name titles it where no concept document does, and bible may be nil.
+func Of(p *pipeline.Project, name string, bible *narrative.Result) Report {
+	r := Report{Title: name, Date: p.Today, Progress: progress.Of(p), Systems: systemsOf(p), Nodes: nodesOf(p)}
+	if p.Concept != nil {
+		title := markdown.Plain(p.Concept.Title())
+		if _, own, labelled := strings.Cut(title, ": "); labelled {
+			r.Title = own
+		}
+	}
+	r.Stories = cardsOf(p, r.Progress)
+	if bible != nil && len(bible.Files) > 0 {
+		r.Narrative = &review{bible.Verdict, len(bible.Files), gapsOf(bible.Plain())}
+	}
+	return r
+}
+
+func systemsOf(p *pipeline.Project) []system {
+	all := atlas.New(p, true).Systems
+	systems := make([]system, len(all))
+	for i, s := range all {
+		systems[i] = system{markdown.Plain(s.Name), cmp.Or(string(s.Layer), "No layer"), s.GDD != nil, []int{}}
+		for j, other := range all {
+			if s.Needs(other) {
+				systems[i].Needs = append(systems[i].Needs, j)
+			}
+		}
+	}
+	return systems
+}
+
+func nodesOf(p *pipeline.Project) []node {
+	graph := trace.New(p)
+	shown := slices.DeleteFunc(slices.Clone(graph.Nodes), func(n trace.Node) bool { return n.Kind == trace.Rule || n.Kind == trace.Epic })
+	index := map[string]int{}
+	for i, n := range shown {
+		index[n.ID] = i
+	}
+	indexes := func(reached []trace.Reached) []int {
+		found := []int{}
+		for _, n := range reached {
+			if i, isShown := index[n.ID]; isShown {
+				found = append(found, i)
+			}
+		}
+		return found
+	}
+	cited := map[string]bool{}
+	for _, edge := range graph.Edges {
+		if from, _ := graph.Node(edge.From); from.Kind == trace.Story && from.Status != string(story.Obsolete) {
+			cited[edge.To] = true
+		}
+	}
+	nodes := make([]node, len(shown))
+	for i, n := range shown {
+		traced := graph.Trace(n)
+		nodes[i] = node{n.Kind, n.Name, markdown.Plain(n.Title), n.Status, n.Where(), indexes(traced.StandsOn), indexes(traced.Touches),
+			n.Kind == trace.Requirement && n.Status == string(registry.Active) && !cited[n.ID]}
+	}
+	return nodes
+}
+
+func cardsOf(p *pipeline.Project, state progress.Progress) []card {
+	judge, cards := readiness.New(p), []card{}
+	for _, verdict := range judge.Stories(p.Stories, false) {
+		s := verdict.Story
+		if s.Status == story.Obsolete {
+			continue
+		}
+		c := card{trace.StoryName(s), markdown.Plain(s.Title), s.Path, s.Epic, string(s.Type), progress.StateOf(s.Status, verdict.Verdict), []string{}, gapsOf(verdict.Findings), []gap{}}
+		for _, criterion := range s.Criteria {
+			c.Criteria = append(c.Criteria, markdown.Plain(criterion.Text))
+		}
+		if slices.ContainsFunc(state.Stale, func(stale progress.Story) bool { return stale.Path == s.Path }) {
+			c.Stale = gapsOf(judge.Stale(s))
+		}
+		cards = append(cards, c)
+	}
+	return cards
+}
+
+// gapsOf puts the worst first.
+func gapsOf(findings []finding.Finding) []gap {
+	gaps := []gap{}
+	for _, severity := range []finding.Severity{finding.Blocker, finding.Issue, finding.Suggestion} {
+		for _, f := range findings {
+			if f.Severity == severity {
+				gaps = append(gaps, gap{f.Severity, f.Where(), f.Message, f.Fix})
+			}
+		}
+	}
+	return gaps
+}

@@ -1,0 +1,72 @@
+package architecture
+
+import (
+	"slices"
+	"strings"
+
+	"studio/design"
+	"studio/design/gdd"
+	"studio/internal/words"
+)
+
+// Gap is a part of the document that the sources leave open.
+type Gap struct {
+	// Heading is the section that would hold an answer.
+	Heading  string
+	Within   Section
+	Name     string
+	Question string
+	// Passages are those that come closest to an answer, the closest first.
+	Passages []design.Passage
+}
+
+// Gaps is the open data flows, and the systems with dependents and no interface.
+func (b *Blueprint) Gaps() (gaps []Gap) {
+	flow := b.body.Flow
+	for _, path := range []struct {
+		open           bool
+		name, question string
+		about          func(string) bool
+	}{
+		{len(flow.Frame) == 0, "Frame update path", "What runs each frame or turn, and in what order?", timingWords.In},
+		{len(flow.Signals.Rows)+len(flow.Unheard)+len(flow.Messaging) == 0, "Event and signal path", "Which signals or events pass between the systems, from which to which?", trafficWords.In},
+		{strings.HasPrefix(flow.Saver, "Open question"), "Save and load path", "What is saved, when, and by which module?", persistenceWords.In},
+	} {
+		if path.open {
+			gaps = append(gaps, Gap{path.name, DataFlow, path.name, path.question, b.passagesOn(path.about)})
+		}
+	}
+	for _, s := range b.WithoutInterface() {
+		gap := Gap{Heading: string(Boundaries), Within: Boundaries, Name: s.Name, Question: "Which methods and signals must " + s.Name + " offer to the systems that depend on it?"}
+		for _, user := range b.Systems {
+			if user.GDD != nil && user.Needs(s) {
+				naming := where(passagesOf(user.GDD, gdd.Rules, gdd.Dependencies), func(p design.Passage) bool { return slices.Contains(b.MentionedIn(p.Text), s) })
+				gap.Passages = append(gap.Passages, first(naming, 3)...)
+			}
+		}
+		gap.Passages = append(gap.Passages, passagesOf(s.GDD, gdd.Overview, gdd.Rules)...)
+		gaps = append(gaps, gap)
+	}
+	return where(gaps, func(gap Gap) bool { return len(gap.Passages) > 0 })
+}
+
+var (
+	timingWords  = words.NewLexicon("frame*, tick*, turn, turns, update*, timer*, second*, 帧, 幀, 回合, 更新")
+	trafficWords = words.NewLexicon("notif*, event*, signal*, send*, receiv*, trigger*, tells, 通知, 事件, 信号, 触发")
+)
+
+func passagesOf(g *gdd.GDD, parts ...gdd.Part) []design.Passage {
+	return each(g.Statements(parts...), func(s gdd.Statement) design.Passage { return s.Passage })
+}
+
+// passagesOn takes a few from each system, and every system's overview after them.
+func (b *Blueprint) passagesOn(about func(string) bool) (passages []design.Passage) {
+	var overviews []design.Passage
+	for _, s := range b.Systems {
+		if s.GDD != nil {
+			passages = append(passages, first(where(passagesOf(s.GDD, gdd.Rules), func(p design.Passage) bool { return about(p.Text) }), 2)...)
+			overviews = append(overviews, first(passagesOf(s.GDD, gdd.Overview), 1)...)
+		}
+	}
+	return append(passages, overviews...)
+}
