@@ -28,7 +28,7 @@ func newCheck(a *app) *cobra.Command {
 	var options checkOptions
 	command := &cobra.Command{
 		Use:   "check",
-		Short: "Report everything in the plan that is broken or stale",
+		Short: "Report all that is broken or stale",
 		Long: "Follows every reference, compares stories with their sources and tables with the stories.\n" +
 			"It changes no document, and exits 1 on a blocker or an issue that is not in " + baseline.File + ".",
 		Example: "  studio check\n  studio check --all\n  studio check --write-baseline",

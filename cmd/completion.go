@@ -69,6 +69,7 @@ func (a *app) addCompletions(root *cobra.Command) {
 	} {
 		find(name).ValidArgsFunction = a.completer(offers...)
 	}
+	find("completion").Short, find("completion").Example = "Print a shell's completion script", "  source <(studio completion bash)"
 	_ = find("architecture-decision").RegisterFlagCompletionFunc("covers", a.completer(offerNodes(trace.Requirement)))
 	_ = find("story-review").RegisterFlagCompletionFunc("entity", a.completer(offerEntities))
 }

@@ -89,7 +89,7 @@ func newExportGitHub(a *app) *cobra.Command {
 	var options exportOptions
 	command := &cobra.Command{
 		Use:   "github [EPIC...]",
-		Short: "Create or update an issue for each story, under a milestone for each epic",
+		Short: "Create or update an issue for each story",
 		Long: "Shows the changes and asks first. An issue is found again by a mark in its body, so none is\n" +
 			"made twice. The repository is GITHUB_REPOSITORY, or else the git remote's.",
 		Example: "  studio export github --dry-run\n  studio export github combat --yes",

@@ -5,8 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spf13/cobra"
-
 	"studio/internal/finding"
 )
 
@@ -22,17 +20,4 @@ func TestTheManualListsEveryRule(t *testing.T) {
 	if err != nil || strings.ReplaceAll(string(page), "\r\n", "\n") != rulesPage(finding.Rules()) {
 		t.Errorf("run: go run ./cmd/studio explain --markdown > docs/rules.md (%v)", err)
 	}
-}
-
-func TestEveryCommandHasAnExample(t *testing.T) {
-	var visit func(*cobra.Command)
-	visit = func(command *cobra.Command) {
-		if !strings.Contains(command.Example, command.CommandPath()) {
-			t.Errorf("%s has no example", command.CommandPath())
-		}
-		for _, child := range command.Commands() {
-			visit(child)
-		}
-	}
-	visit(newRoot(&app{}))
 }

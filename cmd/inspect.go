@@ -21,7 +21,7 @@ import (
 func newInspect(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "inspect [PATH...]",
-		Short: "Show what studio understood, and what it could not place",
+		Short: "Show what studio understood, and what it did not",
 		Long: "Without a path, sums up the whole project. With one, shows each criterion, requirement\n" +
 			"or link that was read from the file, and what was taken for a note.",
 		Example: "  studio inspect\n  studio inspect design/gdd/combat.md",

@@ -16,7 +16,7 @@ func newLintDocs(a *app) *cobra.Command {
 	var base string
 	command := &cobra.Command{
 		Use:   "lint-docs",
-		Short: "Check prefixed documents against the file conventions",
+		Short: "Check documents against the file conventions",
 		Long: "Checks names, folders, front matter and references between layers. A file with no prefix\n" +
 			"is reported only if it is new against the base branch. Nothing is renamed.",
 		Example: "  studio lint-docs\n  studio lint-docs --base origin/main",

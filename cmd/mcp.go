@@ -20,7 +20,7 @@ import (
 func newMCP(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "mcp",
-		Short: "Serve the project to a coding assistant over the Model Context Protocol",
+		Short: "Serve the project to a coding assistant (MCP)",
 		Long: "Speaks MCP on standard input and output. Each call reads the project afresh, and no file\n" +
 			"outside it. Only create_stories writes, and only when it is told to.",
 		Example: "  studio mcp\n  studio -C ~/games/ferry mcp",

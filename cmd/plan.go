@@ -15,7 +15,7 @@ func newPlan(a *app) *cobra.Command {
 	var options writeOptions
 	command := &cobra.Command{
 		Use:   "plan",
-		Short: "Build everything from the GDDs and ADRs, down to the stories",
+		Short: "Build everything, from the GDDs down to the stories",
 		Long: "Runs sync-requirements, create-architecture, create-control-manifest, create-epics and\n" +
 			"create-stories in order, with one preview and one approval. An architecture document,\n" +
 			"manifest or epic that a person wrote is kept and built on.",

@@ -29,7 +29,7 @@ func newStoryReadiness(a *app) *cobra.Command {
 	var options readinessOptions
 	command := &cobra.Command{
 		Use:   "story-readiness [PATH...|EPIC|all|sprint]",
-		Short: "Say which stories are ready to start, and what the others lack",
+		Short: "Say which stories are ready, and what the rest lack",
 		Long: "Judges each story READY, NEEDS WORK or BLOCKED, and gives every gap its line and a fix.\n" +
 			"It changes nothing, and exits 1 if any story is not ready. A story that is done or\n" +
 			"obsolete is judged only when named by its path.",

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
 	"studio/internal/problem"
@@ -47,8 +48,6 @@ func run(ctx context.Context, streams *term.Streams, args []string) int {
 func (a *app) run(ctx context.Context, args []string) int {
 	root := newRoot(a)
 	root.SetArgs(args)
-	root.SetOut(a.Out)
-	root.SetErr(a.Err)
 	command, err := root.ExecuteContextC(ctx)
 	if err == nil && ctx.Err() != nil && !a.wrote {
 		err = ctx.Err()
@@ -61,13 +60,16 @@ func (a *app) run(ctx context.Context, args []string) int {
 	return int(a.fail(err, command))
 }
 
+// Help lists the commands in the order in which they are used.
+func init() { cobra.EnableCommandSorting = false }
+
 func newRoot(a *app) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "studio",
 		Short: "Turn a game's design documents into work a programmer can start",
-		Long: "studio reads your GDDs, requirement registry and ADRs, and builds the architecture\n" +
-			"document, control manifest, epics and stories from them. It works offline, quotes its\n" +
-			"sources word for word, and says what is out of date when the design changes.",
+		Long: "studio reads your GDDs, requirement registry and ADRs, and builds the\n" +
+			"architecture document, control manifest, epics and stories from them. It works\n" +
+			"offline, quotes its sources word for word, and says what is out of date.",
 		Example:       "  studio demo\n  studio inspect\n  studio create-stories combat",
 		Version:       version(),
 		SilenceErrors: true,
@@ -81,6 +83,8 @@ func newRoot(a *app) *cobra.Command {
 			}
 		},
 	}
+	root.SetOut(a.Out)
+	root.SetErr(a.Err)
 	flags := root.PersistentFlags()
 	flags.StringVarP(&a.directory, "directory", "C", "", "run in `DIR` instead of searching upwards for the project")
 	flags.StringVar(&a.configFile, "config", "", "read the configuration from `FILE` instead of studio.yaml")
@@ -102,8 +106,18 @@ func newRoot(a *app) *cobra.Command {
 			root.AddCommand(command)
 		}
 	}
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), "FlagUsages ", "FlagUsagesWrapped 80 "))
+	wrapHelp(root)
+	root.InitDefaultCompletionCmd()
 	a.addCompletions(root)
 	return root
+}
+
+func wrapHelp(command *cobra.Command) {
+	command.Long = ansi.Wordwrap(strings.ReplaceAll(command.Long, "\n", " "), 80, "")
+	for _, sub := range command.Commands() {
+		wrapHelp(sub)
+	}
 }
 
 // fail is the one place where an error becomes a message and an exit code.

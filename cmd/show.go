@@ -17,7 +17,7 @@ import (
 func newShow(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:     "show STORY",
-		Short:   "Print a story, and say whether it is ready and current",
+		Short:   "Print a story, and whether it is ready and current",
 		Example: "  studio show combat/002",
 		Args:    cobra.ExactArgs(1),
 		RunE:    func(_ *cobra.Command, arguments []string) error { return runShow(a, arguments[0]) },

@@ -19,7 +19,7 @@ func newSyncRequirements(a *app) *cobra.Command {
 	var options writeOptions
 	command := &cobra.Command{
 		Use:   "sync-requirements",
-		Short: "Bring the requirement registry in step with the GDDs",
+		Short: "Bring the requirements in step with the GDDs",
 		Long: "Registers the statements of each GDD that matter technically, in the GDD's own words and\n" +
 			"under permanent IDs. studio revises and deprecates only its own entries; about one that a\n" +
 			"person wrote or edited it warns, or asks.",

@@ -20,7 +20,7 @@ func newTrace(a *app) *cobra.Command {
 	var all bool
 	command := &cobra.Command{
 		Use:   "trace ID|PATH",
-		Short: "Show what something stands on, and what a change to it would touch",
+		Short: "Show what a thing stands on, and what hangs on it",
 		Long: "Takes a TR-ID, an ADR (ID, number or path), a GDD (path or slug), an epic, or a story (path\n" +
 			"or EPIC/NNN). Where a GDD and an epic share a name, NAME is the GDD and NAME/ the epic.",
 		Example: "  studio trace TR-combat-001\n  studio trace ADR-0003\n  studio trace design/gdd/combat.md\n  studio trace combat/002",

@@ -160,3 +160,12 @@ func (p *Project) Damage(path string) []finding.Finding {
 	}
 	return e.file.Damage()
 }
+
+// InBuildOrder is the stories by their epics' layers; those with no epic come last.
+func (p *Project) InBuildOrder() []*story.Story {
+	rank := map[string]int{}
+	for i, e := range p.Epics {
+		rank[e.Slug] = i - len(p.Epics)
+	}
+	return slices.SortedStableFunc(slices.Values(p.Stories), func(a, b *story.Story) int { return rank[a.Epic] - rank[b.Epic] })
+}

@@ -47,7 +47,7 @@ function drawProgress() {
   const story = (s) => [link(s.name, () => showOnBoard({ search: s.name })), " ", s.title];
   const blocker = (b) => [make("b", {}, b.name), ` ${b.title}`, make("small", {}, `${b.status ? b.status + "; " : ""}holds up ${count(b.stories.length, "story", "stories")}`)];
   byId("standup").append(
-    panel("Under way", paged(underway, story, 4, "Nothing is in progress."), next.reason ? make("p", { className: "dim more" }, "Next: ", next.reason, " ", make("code", {}, "studio " + next.arguments)) : null),
+    panel("Under way", paged(underway, story, 4, "Nothing is in progress."), next.reason ? make("p", { className: "dim more" }, "Next: ", next.reason, ":", make("code", {}, "studio " + next.arguments)) : null),
     panel(`Can start now (${canStart.length})`, paged(canStart, story, 4)),
     panel("Holding work up", paged(blockers, blocker, 3, "Nothing.")));
   const row = (label, counts) => make("div", { className: "row" }, label, drawBar(counts), make("span", { className: "dim", title: "done of all" }, `${counts.done}/${counts.stories}`));
@@ -106,12 +106,13 @@ function shape(tag, attributes, ...children) {
 // One column for each layer. A link within a layer arcs out on its left.
 function drawSystems() {
   const { systems } = data;
-  const width = 190, height = 30, across = 270, down = 38, margin = 44;
+  const width = 190, height = 30, across = 270, down = systems.length > 16 ? 40 : 60, margin = 44;
   const layers = [...new Set(systems.map((s) => s.layer))];
   const filled = layers.map(() => 0);
   const places = systems.map((s) => {
     const column = layers.indexOf(s.layer);
-    return { x: margin + column * across, y: 30 + filled[column]++ * down };
+    // Every other column is set half a row lower, so that a long link passes between its boxes.
+    return { x: margin + column * across, y: 30 + (filled[column]++ + column % 2 / 2) * down };
   });
   const edges = systems.flatMap((s, from) => s.needs.map((to) => {
     const a = places[from], b = places[to];
@@ -120,7 +121,7 @@ function drawSystems() {
     return { from, to, path: shape("path", { d: `M${start} ${a.y + height / 2}C${bend} ${a.y + height / 2} ${bend} ${b.y + height / 2} ${end} ${b.y + height / 2}` }) };
   }));
   const buttons = systems.map((s, i) => make("button", { type: "button", title: s.name, className: s.designed ? "" : "undesigned", onclick: () => pick(buttons[i].ariaPressed === "true" ? -1 : i) }, s.name));
-  const graph = shape("svg", { width: margin + (layers.length - 1) * across + width + 4, height: 30 + Math.max(0, ...filled) * down, class: edges.length > 60 ? "crowded" : "" },
+  const graph = shape("svg", { width: margin + (layers.length - 1) * across + width + 4, height: Math.max(0, ...places.map((place) => place.y)) + height + 4, class: edges.length > 60 ? "crowded" : "" },
     ...layers.map((layer, i) => shape("text", { x: margin + i * across, y: 16 }, layer)), ...edges.map((edge) => edge.path),
     ...buttons.map((button, i) => shape("foreignObject", { ...places[i], width, height }, button)));
   function pick(picked) {
@@ -177,11 +178,12 @@ function showInTrace(index) {
 
 function drawGaps() {
   const uncovered = [...data.nodes.keys()].filter((i) => data.nodes[i].uncovered), stale = data.stories.filter((s) => s.stale.length);
-  const hasADR = (n) => n.touches.some((i) => data.nodes[i].kind === "adr");
-  const requirement = (i) => [link(data.nodes[i].name, () => showInTrace(i)), " ", data.nodes[i].title, hasADR(data.nodes[i]) ? null : make("small", {}, "No ADR answers it either.")];
+  const undecided = [...data.nodes.keys()].filter((i) => data.nodes[i].kind === "requirement" && data.nodes[i].status === "active" && !data.nodes[i].touches.some((j) => data.nodes[j].kind === "adr"));
+  const requirement = (i) => [link(data.nodes[i].name, () => showInTrace(i)), " ", data.nodes[i].title];
   const story = (s) => [link(s.name, () => showOnBoard({ search: s.name })), " ", s.title, ...s.stale.map((gap) => make("small", {}, gap.message))];
   byId("gap-panels").append(
     panel(`Requirements that no story cites (${uncovered.length})`, paged(uncovered, requirement, 20)),
+    panel(`Requirements that no ADR answers (${undecided.length})`, paged(undecided, requirement, 20)),
     panel(`Stale stories (${stale.length})`, paged(stale, story, 20)));
   const review = data.narrative;
   if (review) {

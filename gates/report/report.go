@@ -139,7 +139,7 @@ func nodesOf(p *pipeline.Project) []node {
 
 func cardsOf(p *pipeline.Project, state progress.Progress) []card {
 	judge, cards := readiness.New(p), []card{}
-	for _, verdict := range judge.Stories(p.Stories, false) {
+	for _, verdict := range judge.Stories(p.InBuildOrder(), false) {
 		s := verdict.Story
 		if s.Status == story.Obsolete {
 			continue

@@ -7,7 +7,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"path"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -29,15 +28,12 @@ type Ticket struct {
 
 // All is a ticket for each story, in build order.
 func All(p *pipeline.Project) []Ticket {
-	rank, uses := map[string]int{}, map[string]int{}
-	for i, e := range p.Epics {
-		rank[e.Slug] = i - len(p.Epics)
-	}
+	uses := map[string]int{}
 	for _, s := range p.Stories {
 		uses[trace.StoryName(s)]++
 	}
 	var tickets []Ticket
-	for _, s := range p.Stories {
+	for _, s := range p.InBuildOrder() {
 		t := Ticket{s, trace.StoryName(s), s.Epic}
 		if uses[t.Key] > 1 {
 			t.Key = s.Epic + "/" + strings.TrimSuffix(path.Base(s.Path), ".md")
@@ -47,7 +43,6 @@ func All(p *pipeline.Project) []Ticket {
 		}
 		tickets = append(tickets, t)
 	}
-	slices.SortStableFunc(tickets, func(a, b Ticket) int { return rank[a.Epic] - rank[b.Epic] })
 	return tickets
 }
 

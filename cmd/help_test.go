@@ -1,0 +1,33 @@
+package cmd
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+
+	"studio/internal/term"
+)
+
+func TestHelpHasAnExampleAndFitsATerminal(t *testing.T) {
+	var output bytes.Buffer
+	var visit func(*cobra.Command)
+	visit = func(command *cobra.Command) {
+		output.Reset()
+		if err := command.Help(); err != nil || !strings.Contains(command.Example, command.Name()) {
+			t.Errorf("%s has no example (%v)", command.CommandPath(), err)
+		}
+		for line := range strings.Lines(output.String()) {
+			if len(line) > 81 && !strings.HasPrefix(line, "  studio ") && !strings.HasPrefix(line, `Use "`) {
+				t.Errorf("%s: too wide: %s", command.CommandPath(), line)
+			}
+		}
+		for _, sub := range command.Commands() {
+			if command.Name() != "completion" {
+				visit(sub)
+			}
+		}
+	}
+	visit(newRoot(&app{Streams: term.Test(&output, &output, nil)}))
+}
