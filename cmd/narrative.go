@@ -146,7 +146,7 @@ func newNarrativeAccept(a *app) *cobra.Command {
 	var options writeOptions
 	command := &cobra.Command{
 		Use:   "accept ENTRY",
-		Short: "Accept an audited draft: index it, move it and mend the links to it",
+		Short: "Index an audited draft, move it and mend its links",
 		Long: "The draft must be valid, with its three audits passed. In full review mode the narrative\n" +
 			"passes run on it too. All files change or none does, and lore is never edited.",
 		Example: "  studio narrative accept the-keepers-letter --dry-run --diff",

@@ -33,7 +33,7 @@ func newStoryKit(a *app) *cobra.Command {
 	}
 	graph := &cobra.Command{
 		Use:     "graph [PATH...]",
-		Short:   "Print the branches as Mermaid; with --json, the entities, tags and triples too",
+		Short:   "Print the branches as Mermaid, or all facts as JSON",
 		Example: "  studio storykit graph tales/night-crossing.story.md > branches.mmd\n  studio storykit graph --json",
 		RunE:    func(_ *cobra.Command, paths []string) error { return runStoryKitGraph(a, paths) },
 	}

@@ -61,9 +61,10 @@ func (s *storyStage) run(ctx context.Context) error {
 func (s *storyStage) draft(ctx context.Context) error {
 	s.planner, s.drafts, s.skipped = stories.NewPlanner(s.project, s.options), nil, nil
 	s.opinions, s.unassisted = map[*stories.Draft]*gates.Opinion{}, nil
-	for _, slug := range s.slugs {
-		e := s.project.Epic(slug)
-		d, err := s.planner.Draft(e)
+	epics := each(s.slugs, s.project.Epic)
+	drafts, errs := s.planner.DraftAll(epics)
+	for i, e := range epics {
+		slug, d, err := e.Slug, drafts[i], errs[i]
 		if cause, explained := errors.AsType[*problem.Error](err); explained && s.several {
 			skipped := ruleEpicSkipped.At(e.Span(1, 1), fmt.Sprintf("%s was not planned: %s", e.Slug, cause.Message), cause.Fix)
 			switch empty, hasStories := errors.Is(err, stories.ErrNothingToPlan), len(s.project.StoriesOf(slug)) > 0; {

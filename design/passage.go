@@ -58,7 +58,7 @@ func (c *cutter) blocks(blocks []*markdown.Block) {
 		switch block.Kind {
 		case markdown.Paragraph:
 			if led := ledBy(block, blocks[i+1:]); len(led) > 0 {
-				if whole := markdown.Render(blocks[i : i+1+len(led)]...); unwrappedWidth(whole) <= passageWidth {
+				if whole := markdown.Render(blocks[i : i+1+len(led)]...); isShort(whole) {
 					c.add(block.Line, led[len(led)-1].EndLine, whole)
 					i += len(led)
 					continue
@@ -82,9 +82,13 @@ func (c *cutter) blocks(blocks []*markdown.Block) {
 // unwrappedWidth does not depend on where the lines were broken, so neither do the cuts.
 func unwrappedWidth(text string) int { return words.Width(markdown.OneLine(text)) }
 
+func isShort(text string) bool {
+	return len(text) <= passageWidth || unwrappedWidth(text) <= passageWidth
+}
+
 func (c *cutter) item(block *markdown.Block) {
 	first := len(c.passages)
-	if whole := markdown.ContentOf(block); unwrappedWidth(whole) <= passageWidth {
+	if whole := markdown.ContentOf(block); isShort(whole) {
 		c.add(block.Line, block.EndLine, whole)
 	} else {
 		c.prose(block)
@@ -124,7 +128,7 @@ func IsLeadIn(text string) bool {
 }
 
 func (c *cutter) prose(block *markdown.Block) {
-	if unwrappedWidth(block.Text) <= passageWidth {
+	if isShort(block.Text) {
 		c.add(block.Line, block.TextEndLine(), markdown.Reflow(block.Text))
 		return
 	}

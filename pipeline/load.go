@@ -53,7 +53,7 @@ func Load(root string, options Options) (*Project, error) { return LoadFS(os.Dir
 func LoadFS(disk fs.FS, options Options) (*Project, error) { return load(newSource(disk, options)) }
 
 func load(s *source) (*Project, error) {
-	p := &Project{Today: s.options.Today, ADRs: adr.NewSet(nil), source: s}
+	p := &Project{Today: s.options.Today, ADRs: adr.NewSet(nil), source: s, memory: &memory{}, gdds: map[string]*gdd.GDD{}}
 	if err := p.loadConfig(); err != nil {
 		return nil, err
 	}
@@ -150,8 +150,7 @@ func (p *Project) loadGDDs() {
 			p.Skipped = append(p.Skipped, Skipped{g.Path, kind})
 			continue
 		}
-		p.GDDs = append(p.GDDs, g)
-		p.report(g.Findings)
+		p.addGDD(g)
 	}
 	slices.SortFunc(p.Skipped, func(a, b Skipped) int { return cmp.Compare(a.Path, b.Path) })
 	if concept != "" {
@@ -275,8 +274,7 @@ func (p *Project) loadOutlyingGDDs(e *epic.Epic) {
 			continue
 		}
 		if g := readOne(p.source, ref.File, fromMarkdown(gdd.Read)); g != nil && len(g.Criteria) > 0 {
-			p.GDDs = append(p.GDDs, g)
-			p.report(g.Findings)
+			p.addGDD(g)
 		}
 	}
 }

@@ -139,7 +139,11 @@ func (p *Project) After(plan Plan) (*Project, error) {
 		next.planned[change.Path] = change.New
 	}
 	defer func() { next.earlier = nil }()
-	return load(next)
+	after, err := load(next)
+	if err == nil {
+		after.inherit(p)
+	}
+	return after, err
 }
 
 // Apply writes a plan to the project in root: under a lock, all files or none,

@@ -65,6 +65,9 @@ type Project struct {
 	Findings []finding.Finding
 
 	source *source
+	memory *memory
+	// gdds finds a GDD by its path, and by its slug in lower case.
+	gdds map[string]*gdd.GDD
 }
 
 // Skipped is a file in the GDD folder that is never planned.
@@ -75,17 +78,18 @@ type Skipped struct {
 
 // GDD finds a design document by its path, file name or slug, or is nil.
 func (p *Project) GDD(name string) *gdd.GDD {
-	var named *gdd.GDD
-	slug := strings.TrimSuffix(path.Base(name), ".md")
-	for _, g := range p.GDDs {
-		if g.Path == name {
-			return g
-		}
-		if named == nil && strings.EqualFold(g.Slug, slug) {
-			named = g
-		}
+	if g := p.gdds[name]; g != nil {
+		return g
 	}
-	return named
+	return p.gdds[strings.ToLower(strings.TrimSuffix(path.Base(name), ".md"))]
+}
+
+func (p *Project) addGDD(g *gdd.GDD) {
+	p.GDDs, p.gdds[g.Path] = append(p.GDDs, g), g
+	if slug := strings.ToLower(g.Slug); p.gdds[slug] == nil {
+		p.gdds[slug] = g
+	}
+	p.report(g.Findings)
 }
 
 // GDDsOf is the design documents among those that an epic or a story names.

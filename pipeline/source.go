@@ -7,13 +7,12 @@ import (
 	"io/fs"
 	"maps"
 	"path"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"studio/internal/finding"
+	"studio/internal/parallel"
 	"studio/internal/textfile"
 )
 
@@ -176,16 +175,6 @@ func readOne[T any](s *source, name string, read func(*textfile.File) *T) *T {
 
 // readAll is readOne for many files, in parallel and in order.
 func readAll[T any](s *source, names []string, read func(*textfile.File) *T) []*T {
-	documents := make([]*T, len(names))
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(names)) {
-		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < len(names); i = int(next.Add(1)) - 1 {
-				documents[i] = readOne(s, names[i], read)
-			}
-		})
-	}
-	workers.Wait()
+	documents := parallel.Map(names, func(name string) *T { return readOne(s, name, read) })
 	return slices.DeleteFunc(documents, func(document *T) bool { return document == nil })
 }

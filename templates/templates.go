@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 	"text/template"
 
 	"studio/internal/markdown"
@@ -29,9 +30,11 @@ var functions = template.FuncMap{
 }
 
 // Set is the templates in force.
-type Set struct{ all *template.Template }
+type Set struct{ all func() *template.Template }
 
-var builtIn = template.Must(template.New("").Funcs(functions).Option("missingkey=error").ParseFS(embedded, "*.tmpl"))
+var builtIn = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(functions).Option("missingkey=error").ParseFS(embedded, "*.tmpl"))
+})
 
 // Default is the built-in templates.
 func Default() *Set { return &Set{builtIn} }
@@ -54,14 +57,14 @@ func (s *Set) With(file *textfile.File) (*Set, error) {
 	if !slices.Contains(Names(), name) {
 		return nil, problem.New(file.Path+" overrides no template", "Name it as one of: "+strings.Join(Names(), ", ")+".")
 	}
-	all, err := s.all.Clone()
+	all, err := s.all().Clone()
 	if err == nil {
 		_, err = all.New(name).Parse(file.Text)
 	}
 	if err != nil {
 		return nil, problem.New(path.Dir(file.Path)+"/"+strings.TrimPrefix(err.Error(), "template: "), "Correct the template, or delete it to use the built-in one.")
 	}
-	return &Set{all}, nil
+	return &Set{func() *template.Template { return all }}, nil
 }
 
 // Page is the data of one document; it knows which template lays it out.
@@ -71,7 +74,7 @@ type Page interface{ Template() string }
 // a template need not count them.
 func (s *Set) Render(page Page) (string, error) {
 	var out strings.Builder
-	if err := s.all.ExecuteTemplate(&out, page.Template(), page); err != nil {
+	if err := s.all().ExecuteTemplate(&out, page.Template(), page); err != nil {
 		return "", problem.Wrap(err, "the template "+page.Template()+" cannot be filled in", "Correct the template, or delete it to use the built-in one.")
 	}
 	return strings.TrimSpace(squeezeBlankLines(out.String())) + "\n", nil

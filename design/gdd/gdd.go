@@ -6,6 +6,7 @@ import (
 	"studio/design"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/parallel"
 	"studio/internal/words"
 )
 
@@ -28,6 +29,11 @@ type GDD struct {
 	// Notes are what else stands among the criteria.
 	Notes    []design.Passage
 	Findings []finding.Finding
+
+	// What is derived from the text is kept, since several stages ask for it.
+	passages   parallel.Memo[*markdown.Section, []design.Passage]
+	statements parallel.Memo[Part, []Statement]
+	compounds  parallel.Lazy[string]
 }
 
 // Criterion is one acceptance criterion.
@@ -53,4 +59,5 @@ type Criterion struct {
 
 	// columns are its steps, where a table gave them.
 	columns Steps
+	steps   parallel.Lazy[*Steps]
 }

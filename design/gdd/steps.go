@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/words"
 )
 
 // Steps is a criterion taken apart. A part that it does not give is "".
@@ -68,8 +69,10 @@ func hasSteps(text string) bool {
 }
 
 var (
-	stepPattern = regexp.MustCompile(`(?i)\*{0,2}(\b(?:given|when|then|setup|preconditions?|action|steps|expected(?: result)?)\b|` +
-		`前置条件|前置條件|前提|给定|給定|操作|步骤|步驟|期望结果|期望結果|期望|预期结果|預期結果|预期|預期|전제|동작|결과|当|當|则|則)[:：]?\*{0,2}[:：]?`)
+	stepKeywords = words.NewLexicon(`given, when, then, setup, preconditions, precondition, action, steps, expected result, expected,
+		前置条件, 前置條件, 前提, 给定, 給定, 操作, 步骤, 步驟, 期望结果, 期望結果, 期望, 预期结果, 預期結果, 预期, 預期, 전제, 동작, 결과, 当, 當, 则, 則`)
+	// testTalk spare most criteria the cost of asidePattern.
+	testTalk = words.NewLexicon("evidence, test, verify, verified by, verification, note, defended by, gut, pass/fail, 证据, 通过, 测试类型")
 	// asidePattern opens what a criterion says about its test rather than the game.
 	asidePattern = regexp.MustCompile(`(?im)\n\n> |(?:^|[.。] +| — )(?:> |- |→ )?\*{0,2}(?:evidence|test(?: method| type)?|verif(?:y|ied by|ication)|note|defended by|gut|pass/fail|证据|通过|测试类型)\*{0,2}[:：]`)
 )
@@ -80,9 +83,14 @@ func (c *Criterion) Steps() Steps {
 	if c.columns != (Steps{}) {
 		return c.columns
 	}
-	body := c.Body
-	if at := asidePattern.FindStringIndex(markdown.WithoutCode(body)); at != nil && at[0] > 0 {
-		body = body[:at[0]]
+	return *c.steps.Get(func() *Steps { return new(stepsOf(c.Body)) })
+}
+
+func stepsOf(body string) Steps {
+	if masked := markdown.WithoutCode(body); testTalk.In(masked) || strings.Contains(masked, "\n\n> ") {
+		if at := asidePattern.FindStringIndex(masked); at != nil && at[0] > 0 {
+			body = body[:at[0]]
+		}
 	}
 	steps := markedSteps(body)
 	switch {
@@ -105,8 +113,10 @@ func markedSteps(body string) Steps {
 	shouted := strings.Contains(masked, "THEN") || strings.Contains(masked, "WHEN")
 	var parts [then + 1]string
 	current, from := noStep, 0
-	for _, match := range stepPattern.FindAllStringSubmatchIndex(masked, -1) {
-		word, whole := masked[match[2]:match[3]], masked[match[0]:match[1]]
+	for start, end := range stepKeywords.Places(masked) {
+		match := dressed(masked, start, end)
+		word, whole := masked[start:end], masked[max(match[0], from):match[1]]
+		match[0] = max(match[0], from)
 		next := stepWords[strings.ToLower(word)]
 		before := strings.TrimRight(masked[:match[0]], " -")
 		opensClause := before == "" && strings.TrimSpace(body[:match[0]]) == "" || strings.TrimRight(before, ",;，；\n") != before
@@ -126,6 +136,18 @@ func markedSteps(body string) Steps {
 		parts[given] = lead
 	}
 	return Steps{parts[given], parts[when], parts[then]}
+}
+
+// dressed widens a keyword over its bold and its colon.
+func dressed(text string, start, end int) [2]int {
+	before := strings.TrimSuffix(strings.TrimSuffix(text[:start], "*"), "*")
+	rest := text[end:]
+	for _, marks := range [][]string{{":", "："}, {"*"}, {"*"}, {":", "："}} {
+		if at := slices.IndexFunc(marks, func(mark string) bool { return strings.HasPrefix(rest, mark) }); at >= 0 {
+			rest = rest[len(marks[at]):]
+		}
+	}
+	return [2]int{len(before), len(text) - len(rest)}
 }
 
 var (

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"studio/design"
 	"studio/internal/markdown"
@@ -31,7 +32,7 @@ func Citations(text string) []Citation {
 	var cited []Citation
 	previous := ' '
 	for i, r := range text {
-		opens := (r >= 'A' && r <= 'Z' || strings.ContainsRune("cefrk", r)) && !isWordLetter(previous) || strings.ContainsRune("规規公규공", r)
+		opens := !isWordLetter(previous) && (r >= 'A' && r <= 'Z' || strings.ContainsRune("cefrk", r)) || r >= utf8.RuneSelf && strings.ContainsRune("规規公규공", r)
 		if previous = r; !opens {
 			continue
 		}
@@ -77,13 +78,39 @@ type Statement struct {
 func (g *GDD) Statements(parts ...Part) []Statement {
 	var statements []Statement
 	for _, part := range parts {
-		for _, section := range g.Sections(part) {
-			for sub := range section.Sections() {
-				statements = append(statements, g.statementsOf(part, sub)...)
+		statements = append(statements, g.statements.Get(part, func() (own []Statement) {
+			for _, section := range g.Sections(part) {
+				for sub := range section.Sections() {
+					own = append(own, g.statementsOf(part, sub)...)
+				}
 			}
-		}
+			return own
+		})...)
 	}
 	return statements
+}
+
+// Passages is the whole text, as it can be quoted.
+func (g *GDD) Passages() (passages []design.Passage) {
+	for section := range g.Root.Sections() {
+		passages = append(passages, g.ownPassages(section)...)
+	}
+	return passages
+}
+
+func (g *GDD) ownPassages(section *markdown.Section) []design.Passage {
+	return g.passages.Get(section, func() []design.Passage {
+		return design.Passages(g.Document, &markdown.Section{Title: section.Title, Blocks: section.Blocks})
+	})
+}
+
+// Mentions counts how often the text has an identifier.
+func (g *GDD) Mentions(name string) int {
+	if markdown.Compounds(name) != name+" " {
+		return strings.Count(g.Text, name)
+	}
+	// A compound can stand only in a compound, and those are a small part of the text.
+	return strings.Count(g.compounds.Get(func() string { return markdown.Compounds(g.Text) }), name)
 }
 
 // statementsOf reads a section's own blocks. A heading that names one rule is the
@@ -118,7 +145,7 @@ func (g *GDD) statementsOf(part Part, section *markdown.Section) []Statement {
 		}
 	}
 	var statements []Statement
-	for _, passage := range design.Passages(g.Document, &markdown.Section{Title: section.Title, Blocks: section.Blocks}) {
+	for _, passage := range g.ownPassages(section) {
 		for len(marks) > 1 && marks[1].line <= passage.Line {
 			marks = marks[1:]
 		}

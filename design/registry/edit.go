@@ -89,6 +89,7 @@ func (r *Registry) Edited(edits []Edit, today string) (string, error) {
 	}
 	splices := r.dated(today)
 	var firsts []string
+	usual := layoutOf(usualEntry)
 	for _, edit := range edits {
 		switch entry := r.Get(edit.ID); {
 		case entry != nil:
@@ -98,7 +99,7 @@ func (r *Registry) Edited(edits []Edit, today string) (string, error) {
 			}
 			splices = append(splices, textfile.Replace(entry.Line, entry.EndLine, l.text))
 		case len(r.Requirements) == 0:
-			firsts = append(firsts, layoutOf(usualEntry).render(edit.ID, edit.Fields))
+			firsts = append(firsts, usual.render(edit.ID, edit.Fields))
 		default:
 			splices = append(splices, r.insertion(edit))
 		}

@@ -3,11 +3,11 @@ package check
 
 import (
 	"slices"
-	"sync"
 
 	"studio/gates"
 	"studio/gates/readiness"
 	"studio/internal/finding"
+	"studio/internal/parallel"
 	"studio/pipeline"
 	"studio/pipeline/architecture"
 	"studio/pipeline/requirements"
@@ -23,12 +23,7 @@ func Run(p *pipeline.Project) []finding.Finding {
 		architecture.Behind, rulesheet.Behind, requirements.Behind, undecided,
 		references, duplicates, gates.DecisionCycles, tables, sprintStatus,
 	}
-	results := make([][]finding.Finding, len(checks))
-	var running sync.WaitGroup
-	for i, run := range checks {
-		running.Go(func() { results[i] = run(p) })
-	}
-	running.Wait()
+	results := parallel.Map(checks, func(run func(*pipeline.Project) []finding.Finding) []finding.Finding { return run(p) })
 	findings := finding.Distinct(slices.Concat(p.Findings, slices.Concat(results...)))
 	finding.Sort(findings)
 	return findings

@@ -3,12 +3,11 @@
 package readiness
 
 import (
-	"runtime"
 	"sync"
-	"sync/atomic"
 
 	"studio/design/gdd"
 	"studio/internal/finding"
+	"studio/internal/parallel"
 	"studio/pipeline"
 	"studio/pipeline/drift"
 	"studio/production/story"
@@ -127,22 +126,12 @@ func verdictOf(findings []finding.Finding) Verdict {
 // Stories judges stories side by side, and keeps their order. A closed story is
 // Done and not judged, unless the stories were named.
 func (j *Judge) Stories(stories []*story.Story, named bool) []Report {
-	reports := make([]Report, len(stories))
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(stories)) {
-		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < len(stories); i = int(next.Add(1)) - 1 {
-				if s := stories[i]; s.Status.Closed() && !named {
-					reports[i] = Report{s, Done, []finding.Finding{}}
-				} else {
-					reports[i] = j.Story(s)
-				}
-			}
-		})
-	}
-	workers.Wait()
-	return reports
+	return parallel.Map(stories, func(s *story.Story) Report {
+		if s.Status.Closed() && !named {
+			return Report{s, Done, []finding.Finding{}}
+		}
+		return j.Story(s)
+	})
 }
 
 // References reports only what a story points to that is missing, not in force

@@ -112,14 +112,10 @@ func appendRowFields(fields Fields, table *Block) Fields {
 	}
 	for _, row := range append([]Row{table.Header}, table.Rows...) {
 		if name := strings.TrimRight(Plain(row.Cell(0)), ":： "); name != "" && len(row.Cells) > 1 {
-			fields = append(fields, newField(name, strings.Join(row.Cells[1:], " | "), row.Line))
+			fields = append(fields, NewField(name, strings.Join(row.Cells[1:], " | "), row.Line))
 		}
 	}
 	return fields
-}
-
-func newField(name, value string, line int) Field {
-	return NewField(name, value, line)
 }
 
 func appendTextFields(fields Fields, block *Block) Fields {
@@ -134,7 +130,7 @@ func appendTextFields(fields Fields, block *Block) Fields {
 		case found:
 			for found {
 				own, next := cutNextField(value)
-				fields = append(fields, newField(name, own, number))
+				fields = append(fields, NewField(name, own, number))
 				name, value, found = CutField(next)
 			}
 			open = true
@@ -165,7 +161,11 @@ func CutField(line string) (name, value string, found bool) {
 		// The value may stand inside the bold: "**Status: Accepted** (notes)".
 		line = label + " " + rest
 	}
-	colon := strings.IndexAny(line[:min(len(line), longestName/2)], ":：")
+	opening := line[:min(len(line), longestName/2)]
+	colon := strings.IndexByte(opening, ':')
+	if wide := strings.Index(opening, "："); wide >= 0 && (colon < 0 || wide < colon) {
+		colon = wide
+	}
 	if colon <= 0 {
 		return "", "", false
 	}

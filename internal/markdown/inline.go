@@ -1,6 +1,7 @@
 package markdown
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -44,15 +45,21 @@ func WithoutCode(text string) string {
 	if !strings.Contains(text, "`") {
 		return text
 	}
-	masked := []byte(text)
-	for i := 0; i < len(text); i++ {
-		if text[i] == '`' {
-			end := CodeSpanEnd(text, i)
-			blankOut(masked[i:end])
-			i = end - 1
+	var masked strings.Builder
+	masked.Grow(len(text))
+	for {
+		start := strings.IndexByte(text, '`')
+		if start < 0 {
+			masked.WriteString(text)
+			return masked.String()
 		}
+		end := CodeSpanEnd(text, start)
+		masked.WriteString(text[:start])
+		for i := start; i < end; i++ {
+			masked.WriteByte(blank(text[i]))
+		}
+		text = text[end:]
 	}
-	return string(masked)
 }
 
 // Plain is the text without emphasis, backticks, link targets or comments.
@@ -62,7 +69,7 @@ func Plain(text string) string { return strip(text, false) }
 func Unemphasized(text string) string { return strip(text, true) }
 
 func strip(text string, keepCode bool) string {
-	if !strings.ContainsAny(text, "*`[~<") {
+	if plainRun(text) == len(text) {
 		return text
 	}
 	var out strings.Builder
@@ -90,11 +97,24 @@ func strip(text string, keepCode bool) string {
 			out.WriteString(strip(rest[1:strings.Index(rest, "](")], keepCode))
 			i += linkLength(rest)
 		default:
-			out.WriteByte(rest[0])
-			i++
+			run := 1 + plainRun(rest[1:])
+			out.WriteString(rest[:run])
+			i += run
 		}
 	}
 	return out.String()
+}
+
+var markupBytes = [256]bool{'*': true, '`': true, '[': true, '~': true, '<': true}
+
+// plainRun is the length of the text before any mark of inline markup.
+func plainRun(text string) int {
+	for i := range len(text) {
+		if markupBytes[text[i]] {
+			return i
+		}
+	}
+	return len(text)
 }
 
 func reach(text string) string { return text[:min(len(text), maxInlineReach)] }
@@ -127,13 +147,15 @@ func linkLength(text string) int {
 // OneLine joins wrapped lines and squeezes white space. No space is put where a
 // line was wrapped inside Chinese text.
 func OneLine(text string) string {
-	if !strings.ContainsAny(text, "\n\t\r\u00A0") && !strings.Contains(text, "  ") {
+	if !slices.ContainsFunc(oddSpaces, func(space string) bool { return strings.Contains(text, space) }) {
 		return strings.TrimSpace(text)
 	}
 	var out strings.Builder
 	out.Grow(len(text))
 	for line := range strings.Lines(text) {
-		line = strings.Join(strings.Fields(line), " ")
+		if line = strings.TrimSpace(line); !isSqueezed(line) {
+			line = strings.Join(strings.Fields(line), " ")
+		}
 		last, _ := utf8.DecodeLastRuneInString(out.String())
 		next, _ := utf8.DecodeRuneInString(line)
 		if out.Len() > 0 && line != "" && (!isUnspaced(last) || !isUnspaced(next)) {
@@ -144,13 +166,29 @@ func OneLine(text string) string {
 	return out.String()
 }
 
+var oddSpaces = []string{"\n", "  ", "\t", "\r", "\u00A0"}
+
+// isSqueezed is true where the only white space is single, plain spaces.
+func isSqueezed(line string) bool {
+	for _, r := range line {
+		if (r < ' ' || r >= utf8.RuneSelf) && unicode.IsSpace(r) {
+			return false
+		}
+	}
+	return !strings.Contains(line, "  ")
+}
+
 // isUnspaced is true of Chinese and Japanese letters and punctuation.
 func isUnspaced(r rune) bool { return r >= 0x2E80 && r <= 0x9FFF || r >= 0xFF00 && r <= 0xFFEF }
 
 // CutBold splits "**label** rest". The label is "" where the text does not open in bold.
 func CutBold(text string) (label, rest string) {
 	if inner, bold := strings.CutPrefix(text, "**"); bold {
-		if end := strings.Index(WithoutCode(inner), "**"); end > 0 {
+		end := strings.Index(inner, "**")
+		if end > 0 && strings.Contains(inner[:end], "`") {
+			end = strings.Index(WithoutCode(inner), "**")
+		}
+		if end > 0 {
 			return inner[:end], inner[end+2:]
 		}
 	}

@@ -4,13 +4,18 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"studio/internal/words"
 )
 
 // Names is what a heading, column or field is called: lower case, without
 // numbering, markup or emoji, and once for each of its languages.
 // "H. 驗收標準 (Acceptance Criteria)" gives "驗收標準" and "acceptance criteria".
 func Names(title string) []string {
-	title = strings.ToLower(Unnumbered(Plain(title)))
+	if isPlainWords(title) {
+		return []string{strings.ToLower(title)}
+	}
+	title = words.Lower(Unnumbered(Plain(title)))
 	var names []string
 	start, wasWide, seenLetter := 0, false, false
 	cut := func(end, next int) {
@@ -39,6 +44,16 @@ func Names(title string) []string {
 		names = append(names, Names(rest)...)
 	}
 	return names
+}
+
+// isPlainWords is true of ASCII letters with single spaces between, as most titles are.
+func isPlainWords(title string) bool {
+	for i := range len(title) {
+		if (title[i]|0x20)-'a' >= 26 && (title[i] != ' ' || i == 0 || i == len(title)-1 || title[i-1] == ' ') {
+			return false
+		}
+	}
+	return title != ""
 }
 
 // afterLooseNumber is what follows "8 ", "8." or "section 8: ", which may be a

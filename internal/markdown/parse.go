@@ -77,10 +77,15 @@ func ParseText(fragment string) *Document { return Parse(textfile.New("", fragme
 // blankOut hides text from the parser and keeps every offset.
 func blankOut(source []byte) {
 	for i, b := range source {
-		if b != '\n' {
-			source[i] = ' '
-		}
+		source[i] = blank(b)
 	}
+}
+
+func blank(b byte) byte {
+	if b == '\n' {
+		return b
+	}
+	return ' '
 }
 
 func frontMatter(source string) (matter string, end int) {

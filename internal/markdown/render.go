@@ -39,7 +39,7 @@ func separator(above, below *Block) string {
 func render(block *Block) string {
 	switch block.Kind {
 	case Item:
-		box := map[Box]string{Unticked: "[ ] ", Ticked: "[x] "}[block.Box]
+		box := [...]string{Unticked: "[ ] ", Ticked: "[x] "}[block.Box]
 		return Hang(block.Marker+" ", box+ContentOf(block))
 	case Quote:
 		return "> " + strings.ReplaceAll(Render(block.Children...), "\n", "\n> ")
@@ -61,6 +61,9 @@ func render(block *Block) string {
 
 // Hang puts a list marker before text and indents the other lines under it.
 func Hang(marker, text string) string {
+	if !strings.Contains(text, "\n") {
+		return marker + text
+	}
 	indent := strings.Repeat(" ", len(marker))
 	lines := strings.Split(text, "\n")
 	for i := 1; i < len(lines); i++ {

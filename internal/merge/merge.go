@@ -63,7 +63,12 @@ type Result struct {
 
 // Seal is a new document with its stamp.
 func Seal(fresh Fresh) string {
-	return fresh.Text + "\n" + stamped(fresh.Sources, groupsOf(split(markdown.ParseText(fresh.Text), 0, 0)))
+	return SealParsed(markdown.ParseText(fresh.Text), fresh.Sources)
+}
+
+// SealParsed is Seal for a caller that has parsed the text.
+func SealParsed(doc *markdown.Document, sources *stamp.Stamp) string {
+	return doc.Text + "\n" + stamped(sources, groupsOf(split(doc, 0, 0)))
 }
 
 // group is the marks of one section, its heading's first.

@@ -15,6 +15,9 @@ func Sentences(text string) []string {
 	start, depth, code, bold := 0, 0, false, false
 	pairedCode, pairedBold := strings.Count(text, "`")%2 == 0, strings.Count(text, "**")%2 == 0
 	for i, r := range text {
+		if r == ' ' || r >= 'a' && r <= 'z' {
+			continue
+		}
 		end := i + utf8.RuneLen(r)
 		switch {
 		case i < start:

@@ -3,7 +3,6 @@
 package words
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,17 +22,28 @@ func IsDense(r rune) bool {
 // Terms is the terms of a text in order, with repeats and without stop words.
 // An identifier such as max_health or MaxHealth counts whole and by its parts.
 func Terms(text string) []Term {
-	text = norm.NFC.String(text)
+	text = composed(text)
 	terms := make([]Term, 0, len(text)/6)
 	for at := 0; at < len(text); {
-		r, size := utf8.DecodeRuneInString(text[at:])
+		r, size := rune(text[at]), 1
+		if r >= utf8.RuneSelf {
+			r, size = utf8.DecodeRuneInString(text[at:])
+		} else if !wordBytes[r] {
+			at++
+			continue
+		}
 		switch {
 		case IsDense(r):
-			end := runEnd(text, at, IsDense)
+			end := denseEnd(text, at)
 			terms, at = appendPairs(terms, text[at:end]), end
 		case isWordRune(r):
-			end := runEnd(text, at, isWordRune)
-			terms, at = appendWord(terms, text[at:end]), end
+			end, plain := wordEnd(text, at)
+			if plain {
+				terms = appendStem(terms, text[at:end])
+			} else {
+				terms = appendWord(terms, text[at:end])
+			}
+			at = end
 		default:
 			at += size
 		}
@@ -41,16 +51,64 @@ func Terms(text string) []Term {
 	return terms
 }
 
-func isWordRune(r rune) bool {
-	if r < utf8.RuneSelf {
-		return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' || r == '_'
+// composed is NFC, without the cost of asking where the text is plain ASCII.
+func composed(text string) string {
+	if isASCII(text) {
+		return text
 	}
-	return !IsDense(r) && (unicode.IsLetter(r) || unicode.IsDigit(r))
+	return norm.NFC.String(text)
 }
 
-func runEnd(text string, start int, belongs func(rune) bool) int {
+func isASCII(text string) bool {
+	for ; len(text) >= 8; text = text[8:] {
+		if text[0]|text[1]|text[2]|text[3]|text[4]|text[5]|text[6]|text[7] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+var wordBytes = func() (table [256]bool) {
+	for b := range table {
+		table[b] = b >= 'a' && b <= 'z' || b >= 'A' && b <= 'Z' || b >= '0' && b <= '9' || b == '_'
+	}
+	return table
+}()
+
+func isWordRune(r rune) bool {
+	if r < utf8.RuneSelf {
+		return wordBytes[byte(r)]
+	}
+	return isWideWordRune(r)
+}
+
+func isWideWordRune(r rune) bool { return !IsDense(r) && (unicode.IsLetter(r) || unicode.IsDigit(r)) }
+
+// wordEnd also says whether the word is all lower-case ASCII letters, as most are.
+func wordEnd(text string, at int) (end int, plain bool) {
+	for at < len(text) && text[at]-'a' < 26 {
+		at++
+	}
+	for end = at; end < len(text); {
+		if wordBytes[text[end]] {
+			end++
+		} else if r, size := utf8.DecodeRuneInString(text[end:]); r >= utf8.RuneSelf && isWideWordRune(r) {
+			end += size
+		} else {
+			break
+		}
+	}
+	return end, end == at
+}
+
+func denseEnd(text string, start int) int {
 	for i, r := range text[start:] {
-		if !belongs(r) {
+		if !IsDense(r) {
 			return start + i
 		}
 	}
@@ -68,16 +126,21 @@ func appendPairs(terms []Term, run string) []Term {
 	return terms
 }
 
+func appendStem(terms []Term, lower string) []Term {
+	if term := hash(fnvOffset, stem(lower)); (len(lower) > 1 || lower[0] <= '9') && stopTerms[term%stopSlots] != term {
+		return append(terms, term)
+	}
+	return terms
+}
+
 func appendWord(terms []Term, word string) []Term {
 	whole, parts, start := fnvOffset, 0, 0
+	var buffer [32]byte
 	part := func(end, next int) {
 		if end > start {
-			lower := strings.ToLower(word[start:end])
-			whole = hash(whole, lower)
+			lower := string(appendLower(buffer[:0], word[start:end]))
+			terms, whole = appendStem(terms, lower), hash(whole, lower)
 			parts++
-			if term := hash(fnvOffset, stem(lower)); (len(lower) > 1 || lower[0] <= '9') && !stopTerms[term] {
-				terms = append(terms, term)
-			}
 		}
 		start = next
 	}
@@ -110,14 +173,17 @@ func hash(sum Term, text string) Term {
 	return sum
 }
 
-var suffixes = []string{"ations", "ation", "ments", "ment", "ings", "ing", "ions", "ion", "ies", "ied", "ed", "es", "ly", "s", "y", "e"}
+// suffixes are filed under their last letter, the longest first.
+var suffixes = [256][]string{
+	's': {"ations", "ments", "ings", "ions", "ies", "es", "s"}, 'n': {"ation", "ion"}, 't': {"ment"}, 'g': {"ing"}, 'd': {"ied", "ed"}, 'y': {"ly", "y"}, 'e': {"e"},
+}
 
 // stem is crude on purpose: it need only send the forms of a word to one term.
 func stem(word string) string {
 	const shortest, longest = 3, 7
-	if !strings.HasSuffix(word, "ss") {
-		for _, suffix := range suffixes {
-			if len(word)-len(suffix) >= shortest && strings.HasSuffix(word, suffix) {
+	if len(word) > shortest && !strings.HasSuffix(word, "ss") {
+		for _, suffix := range suffixes[word[len(word)-1]] {
+			if at := len(word) - len(suffix); at >= shortest && word[at] == suffix[0] && word[at:] == suffix {
 				word = word[:len(word)-len(suffix)]
 				break
 			}
@@ -132,60 +198,17 @@ func stem(word string) string {
 	return word[:min(len(word), longest)]
 }
 
-var stopTerms = func() map[Term]bool {
-	stop := map[Term]bool{}
-	for word := range strings.FieldsSeq(`an the and or but if then else when given while of to in on at by for with from into as is are was
-		were be been being it its this that these those has have had do does did will would shall should must can may not no any all each
-		every than so such there their they them which who what where also only per via both either ve bir bu ile için`) {
-		stop[hash(fnvOffset, stem(word))] = true
+// stopSlots is a size at which no two stop words fall in one slot; a test holds that.
+const stopSlots = 654
+
+var stopWords = strings.Fields(`an the and or but if then else when given while of to in on at by for with from into as is are was
+	were be been being it its this that these those has have had do does did will would shall should must can may not no any all each
+	every than so such there their they them which who what where also only per via both either ve bir bu ile için`)
+
+var stopTerms = func() (table [stopSlots]Term) {
+	for _, word := range stopWords {
+		term := hash(fnvOffset, stem(word))
+		table[term%stopSlots] = term
 	}
-	return stop
+	return table
 }()
-
-// Set is the distinct terms of a text, sorted.
-type Set []Term
-
-// SetOf is the distinct terms of a text.
-func SetOf(text string) Set {
-	terms := Terms(text)
-	slices.Sort(terms)
-	return slices.Compact(terms)
-}
-
-// Has reports whether the term is in the set.
-func (s Set) Has(term Term) bool {
-	_, found := slices.BinarySearch(s, term)
-	return found
-}
-
-// Shared counts the terms in both sets.
-func (s Set) Shared(other Set) int {
-	shared := 0
-	for i, j := 0, 0; i < len(s) && j < len(other); {
-		switch {
-		case s[i] < other[j]:
-			i++
-		case s[i] > other[j]:
-			j++
-		default:
-			shared, i, j = shared+1, i+1, j+1
-		}
-	}
-	return shared
-}
-
-// Within is the share of s that other has too, from 0 to 1.
-func (s Set) Within(other Set) float64 {
-	if len(s) == 0 {
-		return 0
-	}
-	return float64(s.Shared(other)) / float64(len(s))
-}
-
-// Dice is the overlap of two sets, from 0 to 1.
-func (s Set) Dice(other Set) float64 {
-	if len(s)+len(other) == 0 {
-		return 0
-	}
-	return 2 * float64(s.Shared(other)) / float64(len(s)+len(other))
-}

@@ -16,25 +16,62 @@ import (
 // stored in people's files, so the method must never change.
 type Fingerprint string
 
+// usualText is room on the stack for most texts.
+const usualText = 1024
+
 // FingerprintOf is eight hex digits.
 func FingerprintOf(text string) Fingerprint {
-	text = strings.ReplaceAll(norm.NFC.String(text), "**", "")
-	sum := sha256.Sum256([]byte(strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsSpace(r), r == '`':
-			return -1
-		case r == '“', r == '”':
-			return '"'
-		case r == '‘', r == '’':
-			return '\''
+	text = composed(text)
+	kept := make([]byte, 0, usualText)
+	for at := 0; at < len(text); {
+		r, size := rune(text[at]), 1
+		if r >= utf8.RuneSelf {
+			r, size = utf8.DecodeRuneInString(text[at:])
 		}
-		return r
-	}, text)))
+		switch {
+		case r == '*' && strings.HasPrefix(text[at:], "**"):
+			size = 2
+		case r > ' ' && r < utf8.RuneSelf && r != '`':
+			kept = append(kept, byte(r))
+		case r == ' ', r == '`', unicode.IsSpace(r):
+		case r == '“', r == '”':
+			kept = append(kept, '"')
+		case r == '‘', r == '’':
+			kept = append(kept, '\'')
+		default:
+			kept = utf8.AppendRune(kept, r)
+		}
+		at += size
+	}
+	sum := sha256.Sum256(kept)
 	return Fingerprint(hex.EncodeToString(sum[:4]))
+}
+
+// Lower is strings.ToLower, which is slow on English with one dash or arrow in it.
+func Lower(text string) string { return string(appendLower(make([]byte, 0, usualText), text)) }
+
+func lowerByte(b byte) byte { return b | byte(oneIf(b-'A' < 26))<<5 }
+
+func appendLower(lower []byte, text string) []byte {
+	for at := 0; at < len(text); {
+		if b := text[at]; b < utf8.RuneSelf {
+			lower, at = append(lower, lowerByte(b)), at+1
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(text[at:])
+		if !IsDense(r) {
+			r = unicode.ToLower(r)
+		}
+		lower, at = utf8.AppendRune(lower, r), at+size
+	}
+	return lower
 }
 
 // Width is the length of a text in terminal columns, near enough to limit it.
 func Width(text string) int {
+	if isASCII(text) {
+		return len(text)
+	}
 	width := 0
 	for _, r := range text {
 		width += runeWidth(r)
@@ -51,11 +88,10 @@ func runeWidth(r rune) int {
 
 // Shorten cuts a text to about width columns, between words, and marks the cut.
 func Shorten(text string, width int) string {
-	kept := head(text, width-1)
 	if Width(text) <= width {
 		return text
 	}
-	kept = strings.TrimRight(kept, " ,;:，、；：(（")
+	kept := strings.TrimRight(head(text, width-1), " ,;:，、；：(（")
 	if strings.Count(kept, "`")%2 == 1 {
 		return kept + "…`"
 	}

@@ -65,3 +65,23 @@ func FuzzSentencesLoseNothing(f *testing.F) {
 		Slug(Shorten(text, 9))
 	})
 }
+
+func TestEveryStopWordIsLeftOut(t *testing.T) {
+	if terms := Terms(strings.Join(stopWords, " ")); len(terms) > 0 {
+		t.Errorf("%d share a slot; choose another stopSlots", len(terms))
+	}
+}
+
+func FuzzLowerAndWidth(f *testing.F) {
+	f.Add("İstanbul'da ÇOK 灯笼 — Ünique\xff")
+	f.Fuzz(func(t *testing.T, text string) {
+		text = strings.ToValidUTF8(text, "?")
+		width := 0
+		for _, r := range text {
+			width += runeWidth(r)
+		}
+		if Lower(text) != strings.ToLower(text) || Width(text) != width {
+			t.Errorf("%q gives %q and %d", text, Lower(text), Width(text))
+		}
+	})
+}

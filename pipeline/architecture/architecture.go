@@ -6,8 +6,10 @@ package architecture
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"studio/internal/problem"
+	"studio/internal/textfile"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/architecture/contract"
@@ -31,19 +33,34 @@ func NoEngine(p *pipeline.Project) error {
 type Module struct{ Owns, Exposes []string }
 
 // Modules is what each system owns and exposes, the most used members first.
-func Modules(a *atlas.Atlas) map[*atlas.System]Module {
+func Modules(a *atlas.Atlas) map[string]Module {
 	const brief = 60
-	modules := map[*atlas.System]Module{}
-	for _, c := range contract.Read(a).Contracts {
+	modules := map[string]Module{}
+	for _, c := range bookOf(a).Contracts {
 		module := Module{Exposes: each(mostUsed(c.Exposes), (*contract.Member).Short)}
 		for _, claim := range c.Owns {
 			if words.Width(claim.What) <= brief {
 				module.Owns = append(module.Owns, claim.What)
 			}
 		}
-		modules[c.System] = module
+		modules[c.Slug] = module
 	}
 	return modules
+}
+
+// bookKey is all besides the design sources that contracts depend on.
+type bookKey struct {
+	order  string
+	config *textfile.File
+}
+
+func keyOf(a *atlas.Atlas) bookKey {
+	return bookKey{strings.Join(each(a.Systems, func(s *atlas.System) string { return s.Slug }), " "), a.Project.ConfigFile}
+}
+
+// bookOf may have been read on another atlas, so its systems are known by slug only.
+func bookOf(a *atlas.Atlas) *contract.Book {
+	return pipeline.Remember(a.Project, keyOf(a), func() *contract.Book { return contract.Read(a) })
 }
 
 func mostUsed(members []*contract.Member) []*contract.Member {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/parallel"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/architecture/contract"
@@ -35,7 +36,9 @@ type Blueprint struct {
 // too, since others depend on them.
 func Draw(p *pipeline.Project) *Blueprint {
 	a := atlas.New(p, true)
-	b := &Blueprint{Atlas: a, Book: contract.Read(a), Baseline: a.Requirements()}
+	b := &Blueprint{Atlas: a}
+	parallel.Do(func() { b.Book = contract.Read(a) }, func() { b.Baseline = a.Requirements() })
+	pipeline.Remember(p, keyOf(a), func() *contract.Book { return b.Book })
 	b.Required = requiredFor(b.Baseline)
 	b.surveyEngine()
 	b.readRulings()

@@ -2,13 +2,16 @@ package atlas
 
 import (
 	"slices"
+	"sync"
 
 	"studio/design"
 	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/design/registry"
 	"studio/internal/markdown"
+	"studio/internal/parallel"
 	"studio/internal/words"
+	"studio/pipeline"
 )
 
 // Requirement is an active requirement with the decisions that answer it.
@@ -28,8 +31,9 @@ func (a *Atlas) Requirements() []*Requirement {
 		return nil
 	}
 	stated := a.Project.Coverage()
-	answers := map[*System]*answerShelf{}
 	var all []*Requirement
+	var systems []*System
+	open := map[*System][]*Requirement{}
 	for _, entry := range a.Project.Registry.Requirements {
 		if entry.Status != registry.Active || a.Project.Registry.Get(entry.ID) != entry {
 			continue
@@ -37,15 +41,33 @@ func (a *Atlas) Requirements() []*Requirement {
 		r := &Requirement{Requirement: entry, System: a.SystemOf(entry)}
 		r.ADRs = slices.DeleteFunc(slices.Clone(stated[entry.ID]), func(decision *adr.ADR) bool { return !inForce(decision) })
 		if len(r.ADRs) == 0 && r.System != nil {
-			if answers[r.System] == nil {
-				answers[r.System] = a.answersFor(r.System)
+			if open[r.System] == nil {
+				systems = append(systems, r.System)
 			}
-			r.ADRs = answers[r.System].closest(entry.Text)
-			r.Inferred = len(r.ADRs) > 0
+			open[r.System] = append(open[r.System], r)
 		}
 		all = append(all, r)
 	}
+	type inferredFor *registry.Requirement
+	parallel.Each(systems, func(_ int, s *System) {
+		answers := sync.OnceValue(func() *answerShelf { return a.answersFor(s) })
+		for _, r := range open[s] {
+			r.ADRs = pipeline.Remember(a.Project, inferredFor(r.Requirement), func() []*adr.ADR { return answers().closest(r.Text) })
+			r.Inferred = len(r.ADRs) > 0
+		}
+	})
 	return all
+}
+
+// wordingOf is the terms of each passage of an ADR's decision.
+func (a *Atlas) wordingOf(decision *adr.ADR) [][]words.Term {
+	type wordingOf *adr.ADR
+	return pipeline.Remember(a.Project, wordingOf(decision), func() (texts [][]words.Term) {
+		for _, passage := range design.Passages(decision.Document, decision.Decision) {
+			texts = append(texts, words.Terms(passage.Text))
+		}
+		return texts
+	})
 }
 
 // answerShelf holds what a system's ADRs say that they answer, and what they decide.
@@ -53,8 +75,8 @@ type answerShelf struct {
 	*words.Shelf
 	owners []*adr.ADR
 	// weights favour a row that claims to answer this very system.
-	weights  []float64
-	wordings []words.Set
+	weights []float64
+	texts   [][]words.Term
 	// dedicated is the ADR named after the system, which answers for it as a whole.
 	dedicated *adr.ADR
 }
@@ -62,50 +84,48 @@ type answerShelf struct {
 func (a *Atlas) answersFor(s *System) *answerShelf {
 	const claimed = 1.5
 	shelf := &answerShelf{}
-	var texts []string
-	add := func(decision *adr.ADR, text string, weight float64) {
-		texts, shelf.owners, shelf.weights = append(texts, text), append(shelf.owners, decision), append(shelf.weights, weight)
-		shelf.wordings = append(shelf.wordings, words.SetOf(text))
+	add := func(decision *adr.ADR, terms []words.Term, weight float64) {
+		shelf.texts, shelf.owners, shelf.weights = append(shelf.texts, terms), append(shelf.owners, decision), append(shelf.weights, weight)
 	}
-	var statements []gdd.Statement
-	if s.GDD != nil {
-		statements = s.GDD.Statements(gdd.Rules, gdd.Formulas, gdd.EdgeCases)
-	}
+	statements := sync.OnceValue(func() []gdd.Statement { return s.GDD.Statements(gdd.Rules, gdd.Formulas, gdd.EdgeCases) })
 	for _, decision := range s.ADRs {
 		for _, row := range decision.Addresses {
 			if !slices.Contains(a.addressed(row), s) {
 				continue
 			}
-			add(decision, row.Requirement+"\n"+row.How, claimed)
+			add(decision, words.Terms(row.Requirement+"\n"+row.How), claimed)
 			// A row that cites "Rule 8" claims that rule's own words.
 			cited := gdd.Citations(markdown.Plain(row.Requirement))
-			for _, statement := range statements {
+			if len(cited) == 0 || s.GDD == nil {
+				continue
+			}
+			for _, statement := range statements() {
 				if slices.Contains(cited, statement.Citation) {
-					add(decision, statement.Text, 1)
+					add(decision, words.Terms(statement.Text), 1)
 				}
 			}
 		}
-		for _, passage := range design.Passages(decision.Document, decision.Decision) {
-			add(decision, passage.Text, 1)
+		for _, terms := range a.wordingOf(decision) {
+			add(decision, terms, 1)
 		}
 		if shelf.dedicated == nil && decision.Status == adr.Accepted && slices.Equal(a.titled(decision), []*System{s}) {
 			shelf.dedicated = decision
 		}
 	}
-	shelf.Shelf = words.NewShelf(texts)
+	shelf.Shelf = words.ShelfOf(shelf.texts)
 	return shelf
 }
 
 func (shelf *answerShelf) closest(requirement string) []*adr.ADR {
 	const plain, faint = 0.25, 0.08
-	scores, wording := shelf.Scores(words.Terms(requirement)), words.SetOf(requirement)
+	scores, shared := shelf.Matches(words.Terms(requirement))
 	concerns := map[*adr.ADR]concern{}
 	for _, owner := range slices.Compact(slices.Clone(shelf.owners)) {
 		concerns[owner] = concernOf(owner, requirement)
 	}
 	ofDedicated := 0.0
 	for i := range scores {
-		if scores[i] *= shelf.weights[i]; wording.Shared(shelf.wordings[i]) < 2 {
+		if scores[i] *= shelf.weights[i]; shared[i] < 2 {
 			scores[i] = 0
 		}
 		if owner := shelf.owners[i]; owner != shelf.dedicated {

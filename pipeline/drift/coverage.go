@@ -1,6 +1,7 @@
 package drift
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 
 	"studio/design/gdd"
 	"studio/internal/markdown"
+	"studio/internal/parallel"
 	"studio/internal/words"
 	"studio/production/story"
 )
@@ -46,6 +48,7 @@ func (t *Tracer) cover() map[*gdd.Criterion]*Cover {
 			coverage[c] = coverage[first]
 		}
 	}
+	parallel.Map(t.project.Stories, t.Links)
 	foreign := map[*gdd.GDD][]*story.Story{}
 	for _, s := range t.project.Stories {
 		if s.Status == story.Obsolete {
@@ -62,9 +65,7 @@ func (t *Tracer) cover() map[*gdd.Criterion]*Cover {
 			}
 		}
 	}
-	for g, stories := range foreign {
-		t.coverLoosely(g, stories, coverage)
-	}
+	parallel.Each(slices.Collect(maps.Keys(foreign)), func(_ int, g *gdd.GDD) { t.coverLoosely(g, foreign[g], coverage) })
 	return coverage
 }
 
@@ -76,6 +77,11 @@ func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*
 	if len(open) == 0 {
 		return
 	}
+	asked := make([][]words.Term, len(open))
+	for i, c := range open {
+		asked[i] = words.Terms(c.Title + " " + c.Body)
+	}
+	vocabulary := words.SetFrom(slices.Concat(asked...)).Sieve()
 	var texts []string
 	var owners []*story.Story
 	bodies, wordings := make([]string, len(stories)), make([]words.Set, len(stories))
@@ -89,18 +95,19 @@ func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*
 				texts, owners = append(texts, c.Text), append(owners, s)
 			}
 		}
-		wordings[i] = words.SetOf(bodies[i])
+		wordings[i] = vocabulary.In(bodies[i])
 	}
 	shelf := words.NewShelf(texts)
 	// Stories in another language, or from another version of the GDD, say little either way.
 	opaque := float64(len(g.Criteria)-len(open)) < fewTraced*float64(len(g.Criteria))
-	for _, c := range open {
-		wording := words.SetOf(c.Title + " " + c.Body)
+	for at, c := range open {
+		terms := asked[at]
+		wording := words.SetFrom(terms)
 		shares := make([]float64, len(stories))
 		for i := range stories {
 			shares[i] = wording.Within(wordings[i])
 		}
-		closest, likeness := words.Best(shelf.Scores(words.Terms(c.Title + " " + c.Body)))
+		closest, likeness := words.Best(shelf.Scores(terms))
 		fullest, share := words.Best(shares)
 		cover := coverage[c]
 		switch named := slices.IndexFunc(bodies, func(body string) bool { return names(body, c) }); {

@@ -13,18 +13,15 @@ import (
 
 // quotable is a source document as it can be quoted today.
 type quotable struct {
-	passages []design.Passage
+	// passages are cut again when one has changed, rather than kept for every source.
+	passages func() []design.Passage
 	prints   map[words.Fingerprint]bool
 	// letters is the whole text with only its letters, digits and operators.
 	letters func() string
 }
 
 func (t *Tracer) quotableAt(path string) *quotable {
-	load, known := t.quotable.Load(path)
-	if !known {
-		load, _ = t.quotable.LoadOrStore(path, sync.OnceValue(func() *quotable { return t.readQuotable(path) }))
-	}
-	return load.(func() *quotable)()
+	return t.quotable.Get(path, func() *quotable { return t.readQuotable(path) })
 }
 
 func (t *Tracer) readQuotable(path string) *quotable {
@@ -44,8 +41,9 @@ func (t *Tracer) readQuotable(path string) *quotable {
 	if doc == nil {
 		return nil
 	}
-	q := &quotable{passages: append(design.Passages(doc, doc.Root), extra...), prints: map[words.Fingerprint]bool{}}
-	for _, passage := range q.passages {
+	cut := func() []design.Passage { return append(design.Passages(doc, doc.Root), extra...) }
+	q := &quotable{passages: sync.OnceValue(cut), prints: map[words.Fingerprint]bool{}}
+	for _, passage := range cut() {
 		q.prints[words.FingerprintOf(passage.Text)] = true
 	}
 	q.letters = sync.OnceValue(func() string { return essence(doc.Text) })
@@ -75,12 +73,12 @@ func (q *quotable) contains(text string) bool { return strings.Contains(q.letter
 func (q *quotable) closest(text string) (design.Passage, bool) {
 	const recognisable = 0.5
 	wording := words.SetOf(text)
-	scores := make([]float64, len(q.passages))
-	for i, passage := range q.passages {
+	scores := make([]float64, len(q.passages()))
+	for i, passage := range q.passages() {
 		scores[i] = wording.Dice(words.SetOf(passage.Text))
 	}
 	if at, likeness := words.Best(scores); likeness >= recognisable {
-		return q.passages[at], true
+		return q.passages()[at], true
 	}
 	return design.Passage{}, false
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"studio/design/gdd"
+	"studio/internal/parallel"
 	"studio/internal/stamp"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -21,7 +22,7 @@ type Tracer struct {
 	byPath  map[string]*gdd.GDD
 	ofEpic  map[string][]*gdd.GDD
 
-	quotable sync.Map // by path, a func() *quotable
+	quotable parallel.Memo[string, *quotable]
 	rules    func() *bearing.Rules
 	// rulePrints are the fingerprints of the manifest's rules.
 	rulePrints func() map[words.Fingerprint]bool
@@ -30,7 +31,7 @@ type Tracer struct {
 	// replaced are the fingerprints of the criteria that a follow-up has taken over.
 	replaced func() map[replacement]bool
 	coverage func() map[*gdd.Criterion]*Cover
-	links    sync.Map // by story, a []Link
+	links    parallel.Memo[*story.Story, []Link]
 }
 
 // gddIndex finds a GDD's criteria. Wording is indexed only when it is needed.
@@ -149,11 +150,7 @@ func (t *Tracer) GDDs(s *story.Story) []*gdd.GDD {
 
 // Links traces each of a story's criteria: by fingerprint, then by ID, then by wording.
 func (t *Tracer) Links(s *story.Story) []Link {
-	links, traced := t.links.Load(s)
-	if !traced {
-		links, _ = t.links.LoadOrStore(s, t.trace(s))
-	}
-	return links.([]Link)
+	return t.links.Get(s, func() []Link { return t.trace(s) })
 }
 
 func (t *Tracer) trace(s *story.Story) []Link {

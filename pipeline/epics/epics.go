@@ -25,7 +25,7 @@ import (
 type Planner struct {
 	Atlas        *atlas.Atlas
 	requirements map[*atlas.System][]*atlas.Requirement
-	modules      map[*atlas.System]architecture.Module
+	modules      map[string]architecture.Module
 }
 
 // Draft is the epic of one system.
@@ -132,7 +132,7 @@ func (pl *Planner) Plan(drafts []*Draft, decide merge.Decide) (pipeline.Plan, er
 
 func (pl *Planner) page(d *Draft, drafts []*Draft) templates.Epic {
 	const overviewWidth, mostNames = 600, 6
-	module := pl.modules[d.System]
+	module := pl.modules[d.Slug]
 	page := templates.Epic{Name: d.Name, Slug: d.Slug, Layer: d.Layer, GDD: d.GDD.Path, Criteria: len(d.GDD.Criteria),
 		Owns: module.Owns[:min(len(module.Owns), mostNames)], Exposes: module.Exposes[:min(len(module.Exposes), mostNames)]}
 	if !d.Evidence[0].Stated {

@@ -27,6 +27,11 @@ type holdings struct {
 	byHand []string
 }
 
+// theirs is false of a system that studio filled, even once a person adds an entry.
+func (h *holdings) theirs() bool { return len(h.byHand) > 0 && len(h.taken) < covered }
+
+func (h *holdings) settled() bool { return h.theirs() && len(h.texts) >= covered }
+
 // chooser picks statements one at a time, each for what it adds to those before.
 // Likeness is weighted by the criteria alone and ties go by fingerprint, so the
 // choice depends neither on other paragraphs nor on their order.
@@ -47,18 +52,18 @@ type option struct {
 	merit float64
 	// fits is its likeness to each criterion.
 	fits []float64
+	// near are the criteria that it answers at all.
+	near []int
 }
 
 // choose is the statements to add to a system's holdings. Once they are added,
 // it chooses no more.
 func choose(d *document, held holdings) []*Statement {
-	// A system that studio filled stays its own when a person adds an entry.
-	theirs := len(held.byHand) > 0 && len(held.taken) < covered
-	if theirs && len(held.texts) >= covered {
+	if held.settled() {
 		return nil
 	}
 	c := newChooser(d, held)
-	if theirs {
+	if held.theirs() {
 		c.supplement(d, held.byHand)
 	} else {
 		c.fill()
@@ -85,7 +90,14 @@ func newChooser(d *document, held holdings) *chooser {
 			continue
 		}
 		if merit := s.judge(); merit > 0 {
-			c.open = append(c.open, &option{s, merit, c.shelf.Scores(words.Terms(s.Text))})
+			s.terms()
+			o := &option{Statement: s, merit: merit, fits: c.shelf.Scores(s.inOrder)}
+			for i, fit := range o.fits {
+				if fit >= unanswered {
+					o.near = append(o.near, i)
+				}
+			}
+			c.open = append(c.open, o)
 		}
 	}
 	for _, text := range held.texts {
@@ -104,13 +116,17 @@ func (c *chooser) hold(text string) {
 	for i, fit := range c.shelf.Scores(words.Terms(text)) {
 		c.answered[i] = max(c.answered[i], fit)
 	}
-	terms := words.SetOf(text)
+	terms := words.SetOf(text).Sieve()
 	c.open = slices.DeleteFunc(c.open, func(o *option) bool { return o.Text == text || o.repeats(terms) })
 }
 
 // repeats is true where a requirement with these terms says much the same.
-func (s *Statement) repeats(terms words.Set) bool {
+func (s *Statement) repeats(sieve *words.Sieve) bool {
 	const alike, contained = 0.6, 0.8
+	terms := sieve.Set
+	if float64(sieve.AtMost(s.terms())) < alike*float64(min(len(terms), len(s.terms()))) {
+		return false
+	}
 	return s.terms().Dice(terms) >= alike || s.terms().Within(terms) >= contained || len(terms) >= 4 && terms.Within(s.terms()) >= contained
 }
 
@@ -140,10 +156,8 @@ func (c *chooser) take(limit int, wanted func(*option) bool) {
 func (c *chooser) worth(o *option) float64 {
 	const enough = 0.45
 	gain := 0.0
-	for i, fit := range o.fits {
-		if fit >= unanswered {
-			gain += max(0, min(fit, enough)-c.answered[i])
-		}
+	for _, i := range o.near {
+		gain += max(0, min(o.fits[i], enough)-c.answered[i])
 	}
 	worth := o.merit * (0.4 + gain/(1+gain/2))
 	if c.domains[o.Domain] == 0 {
@@ -159,7 +173,9 @@ func (c *chooser) worth(o *option) float64 {
 // Neither can rise as more are taken, which is why a second run adds nothing.
 func (c *chooser) fill() {
 	const weighty, passable = 0.9, 0.3
-	tested := func(o *option) bool { _, fit := words.Best(o.fits); return fit >= plain }
+	tested := func(o *option) bool {
+		return slices.ContainsFunc(o.near, func(i int) bool { return o.fits[i] >= plain })
+	}
 	c.take(usual, func(o *option) bool {
 		return o.merit >= weighty || o.merit >= 2*passable && tested(o) || o.merit >= passable && c.answersCriterion(o, plain)
 	})
@@ -199,16 +215,11 @@ func isDense(text string) bool {
 }
 
 func (c *chooser) answersCriterion(o *option, closely float64) bool {
-	for i, fit := range o.fits {
-		if fit >= closely && c.answered[i] < unanswered {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(o.near, func(i int) bool { return o.fits[i] >= closely && c.answered[i] < unanswered })
 }
 
 func (c *chooser) answersGroup(o *option) bool {
-	return slices.ContainsFunc(c.groups, func(group []int) bool {
+	return c.answersCriterion(o, plain) && slices.ContainsFunc(c.groups, func(group []int) bool {
 		return slices.ContainsFunc(group, func(i int) bool { return o.fits[i] >= plain }) &&
 			!slices.ContainsFunc(group, func(i int) bool { return c.answered[i] >= unanswered })
 	})

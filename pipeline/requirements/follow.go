@@ -6,11 +6,11 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"sync"
 
 	"studio/design/gdd"
 	"studio/design/registry"
 	"studio/internal/finding"
+	"studio/internal/parallel"
 	"studio/internal/words"
 	"studio/pipeline"
 )
@@ -44,21 +44,30 @@ func sealOf(text, domain string, status registry.Status) words.Fingerprint {
 }
 
 func (d *document) markFor(s *Statement, domain string) mark {
+	return mark{sealOf(s.Text, domain, registry.Active), s.print, d.twinsOf(s)}
+}
+
+func (d *document) twinsOf(s *Statement) []string {
 	const twinDigits = 3
-	m := mark{seal: sealOf(s.Text, domain, registry.Active), source: s.print}
-	for _, other := range d.statements {
-		if other != s && likeness(s.Text, s.terms(), other) >= related {
-			m.twins = append(m.twins, string(other.print[:twinDigits]))
+	return s.twins.Get(func() (twins []string) {
+		terms := s.terms().Sieve()
+		for _, other := range d.statements {
+			if other != s && likeness(s.Text, terms, other) >= related {
+				twins = append(twins, string(other.print[:twinDigits]))
+			}
 		}
-	}
-	slices.Sort(m.twins)
-	return m
+		slices.Sort(twins)
+		return twins
+	})
 }
 
 // likeness counts a text that was only added to, or only cut, as reworded, and
 // one that keeps only its title as related.
-func likeness(text string, terms words.Set, s *Statement) float64 {
-	dice := terms.Dice(s.terms())
+func likeness(text string, sieve *words.Sieve, s *Statement) float64 {
+	terms, dice := sieve.Set, 0.0
+	if float64(4*sieve.AtMost(s.terms())) >= related*float64(len(terms)+len(s.terms())) {
+		dice = terms.Dice(s.terms())
+	}
 	if dice >= related/2 && min(len(terms), len(s.terms())) >= 4 && max(terms.Within(s.terms()), s.terms().Within(terms)) >= 0.9 {
 		return max(dice, reworded)
 	}
@@ -95,29 +104,24 @@ func (t *trail) edited() bool { return t.mark.seal != sealOf(t.Text, t.Domain, t
 // library reads each GDD once, and only when it is needed.
 type library struct {
 	*pipeline.Project
-	documents map[*gdd.GDD]*document
+	documents parallel.Memo[*gdd.GDD, *document]
 }
 
-func newLibrary(p *pipeline.Project) *library { return &library{p, map[*gdd.GDD]*document{}} }
-
-// readAll reads GDDs side by side, for callers that will need them all.
-func (l *library) readAll(gdds []*gdd.GDD) {
-	documents := make([]*document, len(gdds))
-	var group sync.WaitGroup
-	for i, g := range gdds {
-		group.Go(func() { documents[i] = read(g) })
-	}
-	group.Wait()
-	for _, d := range documents {
-		l.documents[d.GDD] = d
-	}
-}
+func newLibrary(p *pipeline.Project) *library { return &library{Project: p} }
 
 func (l *library) read(g *gdd.GDD) *document {
-	if l.documents[g] == nil {
-		l.documents[g] = read(g)
+	return l.documents.Get(g, func() *document { return read(g) })
+}
+
+// readFollowed reads, side by side, the GDDs whose entries will be looked for.
+func (l *library) readFollowed() {
+	var followed []*gdd.GDD
+	for _, entry := range l.Registry.Requirements {
+		if g := l.GDD(entry.GDD); g != nil && entry.Fingerprint != "" {
+			followed = append(followed, g)
+		}
 	}
-	return l.documents[g]
+	parallel.Map(slices.Compact(followed), l.read)
 }
 
 // follow finds the entries' statements. It passes over those of a GDD that is
@@ -126,6 +130,7 @@ func (l *library) follow(includeDrafts bool) []*trail {
 	if l.Registry == nil {
 		return nil
 	}
+	l.readFollowed()
 	var trails []*trail
 	taken := map[*Statement]bool{}
 	for _, entry := range l.Registry.Requirements {
@@ -186,7 +191,7 @@ func matchLost(trails []*trail, taken map[*Statement]bool) {
 			t.now, t.fate = t.doc.add(at, quote{body: t.Text}), stands
 			continue
 		}
-		terms := words.SetOf(t.Text)
+		terms := words.SetOf(t.Text).Sieve()
 		for _, s := range t.doc.statements {
 			twin := slices.ContainsFunc(t.mark.twins, func(twin string) bool { return strings.HasPrefix(string(s.print), twin) })
 			if alike := likeness(t.Text, terms, s); !twin && (alike >= reworded || alike >= related && !s.criterion && s.quote.standsAlone()) {
@@ -216,11 +221,7 @@ var ruleBehind = finding.Define("requirement-behind", finding.Issue, "Requiremen
 // Behind reports studio's own entries whose statement changed or left the GDD.
 func Behind(p *pipeline.Project) []finding.Finding {
 	var findings []finding.Finding
-	l := newLibrary(p)
-	if p.Registry != nil && slices.ContainsFunc(p.Registry.Requirements, func(entry *registry.Requirement) bool { return entry.Fingerprint != "" }) {
-		l.readAll(p.GDDs)
-	}
-	for _, t := range l.follow(false) {
+	for _, t := range newLibrary(p).follow(false) {
 		if t.fate != stands && t.Status == registry.Active && !t.edited() {
 			findings = append(findings, t.report(ruleBehind, "Run `studio sync-requirements`."))
 		}

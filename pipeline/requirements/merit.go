@@ -47,10 +47,17 @@ var domainWords = []struct {
 		words.NewLexicon("data, field, array, list, id, ids, unique, stor*, holds, record*, config*, int, integer, float, string, table, defin*, 数据, 資料, 配置, 데이터, veri*")},
 }
 
-func domainOf(text string) Domain {
-	best, most := Rules, 1
+var domainLexicons = func() (all []*words.Lexicon) {
 	for _, d := range domainWords {
-		if count := 2*len(d.telling.All(text)) + len(d.hints.All(text)); count > most {
+		all = append(all, d.telling, d.hints)
+	}
+	return all
+}()
+
+func domainOf(text string) Domain {
+	best, most, counts := Rules, 1, words.Counts(text, domainLexicons)
+	for i, d := range domainWords {
+		if count := 2*counts[2*i] + counts[2*i+1]; count > most {
 			best, most = d.domain, count
 		}
 	}

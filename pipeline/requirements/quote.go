@@ -37,6 +37,9 @@ var generalNames = []string{"core rules", "rules", "detailed design", "detailed 
 
 // nameOf is a heading or label without its number and remarks; "" if it names no subject.
 func nameOf(label string) string {
+	if label == "" {
+		return ""
+	}
 	name := labelNumber.ReplaceAllString(markdown.Unemphasized(label), "")
 	if at := strings.IndexAny(name, "(（["); at > 0 && strings.Count(name[:at], "`")%2 == 0 {
 		name = name[:at]
@@ -48,9 +51,9 @@ func nameOf(label string) string {
 	return name
 }
 
-// quotesOf cuts a passage into what could each be a requirement.
-func quotesOf(source gdd.Statement, row bool) []quote {
-	name, text := nameOf(source.Topic), source.Text
+// quotesOf cuts a passage into what could each be a requirement. name is its topic's.
+func quotesOf(source gdd.Statement, name string, row bool) []quote {
+	text := source.Text
 	if source.IsCode() {
 		return formulaOf(name, text)
 	}
@@ -62,7 +65,9 @@ func quotesOf(source gdd.Statement, row bool) []quote {
 		name = own
 	}
 	if row {
-		text = interactionRow.ReplaceAllString(withoutAsideCells(text), "$2 $1: ")
+		if text = withoutAsideCells(text); strings.Contains(text, " — Direction: ") {
+			text = interactionRow.ReplaceAllString(text, "$2 $1: ")
+		}
 	}
 	flat := flattened(text)
 	listed := strings.Contains(text, "\n- ") || strings.Contains(text, "\n1. ") || strings.Contains(text, "```")
@@ -189,7 +194,7 @@ func thoughts(text string, labelled bool) []string {
 
 // text puts the rule's name in front, unless the words already carry it.
 func (q quote) text() string {
-	if q.name == "" || words.SetOf(q.name).Within(words.SetOf(q.body)) == 1 || strings.HasPrefix(q.body, q.name) {
+	if strings.HasPrefix(q.body, q.name) || words.HasAll(words.Terms(q.body), words.Terms(q.name)) {
 		return q.body
 	}
 	if opening, _, labelled := strings.Cut(strings.ReplaceAll(q.body, "：", ": "), ": "); labelled && words.Width(opening) < 50 {

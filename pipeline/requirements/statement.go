@@ -10,6 +10,7 @@ import (
 	"studio/design/gdd"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/parallel"
 	"studio/internal/words"
 )
 
@@ -23,6 +24,8 @@ type Statement struct {
 	// print is of its own words, without a heading put in front of them.
 	print   words.Fingerprint
 	wording words.Set
+	inOrder []words.Term
+	twins   parallel.Lazy[[]string]
 	quote   quote
 	// source is nil where it stands among examples, notes and the like.
 	source *gdd.Statement
@@ -32,7 +35,8 @@ type Statement struct {
 
 func (s *Statement) terms() words.Set {
 	if s.wording == nil {
-		s.wording = words.SetOf(s.Text)
+		s.inOrder = words.Terms(s.Text)
+		s.wording = words.SetFrom(s.inOrder)
 	}
 	return s.wording
 }
@@ -69,12 +73,13 @@ var asideHeadings = words.NewLexicon("fantasy, open question*, example*, revisio
 	"實作順序, 实现顺序, 驗收, 验收, 測試, 测试, 幻想, 示例, 範例, 修订, 修訂, 变更, 變更, 开放问题, 開放問題, 待决, 待解, 调参, 调节, 調校, 依赖, 依賴, 相依, 판타지, 예시, 미결, 튜닝, 의존성, fantezi*, örnek*, açık sorular, bağımlılıklar")
 
 func read(g *gdd.GDD) *document {
-	d := &document{GDD: g, byPrint: map[words.Fingerprint]*Statement{}, passages: design.Passages(g.Document, g.Root)}
+	d := &document{GDD: g, byPrint: map[words.Fingerprint]*Statement{}, passages: g.Passages()}
 	known := map[finding.Span]gdd.Statement{}
 	for _, s := range g.Statements(gdd.Overview, gdd.Presentation, gdd.EdgeCases, gdd.Formulas, gdd.Rules) {
 		known[s.Span] = s
 	}
 	aside, criteria := asideLines(g)
+	topic, name := "", ""
 	for _, passage := range d.passages {
 		if criteria[passage.Line] {
 			continue
@@ -83,7 +88,10 @@ func read(g *gdd.GDD) *document {
 		if source.Passage = passage; !found {
 			source.Part, source.Topic = gdd.Presentation, passage.Heading
 		}
-		for _, q := range quotesOf(source, strings.HasPrefix(strings.TrimLeft(g.Line(passage.Line), "> "), "|")) {
+		if source.Topic != topic {
+			topic, name = source.Topic, nameOf(source.Topic)
+		}
+		for _, q := range quotesOf(source, name, strings.HasPrefix(strings.TrimLeft(g.Line(passage.Line), "> "), "|")) {
 			s := d.add(passage.Span, q)
 			if s.source == nil && !aside[passage.Line] && !asideHeadings.In(source.Topic) {
 				s.Span, s.source = passage.Span, &source
@@ -177,9 +185,9 @@ func Extract(g *gdd.GDD) []*Statement { return choose(read(g), holdings{}) }
 // Passed is the rules of a GDD that could stand as requirements, and that none of
 // the registered texts repeats.
 func Passed(g *gdd.GDD, registered []string) (passages []string) {
-	var held []words.Set
+	var held []*words.Sieve
 	for _, text := range registered {
-		held = append(held, words.SetOf(text))
+		held = append(held, words.SetOf(text).Sieve())
 	}
 	for _, s := range read(g).statements {
 		if s.source != nil && s.quote.standsAlone() && words.Width(s.Text) <= widestWhole && !slices.ContainsFunc(held, s.repeats) {

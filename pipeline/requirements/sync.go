@@ -9,6 +9,7 @@ import (
 
 	"studio/design/registry"
 	"studio/internal/finding"
+	"studio/internal/parallel"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -98,18 +99,20 @@ func Sync(p *pipeline.Project, options Options) (Result, error) {
 		s.registry = registry.Blank(file)
 	}
 	s.result.Plan.Warn(s.registry.Findings...)
-	s.readAll(p.GDDs)
 	trails, cited := s.follow(options.IncludeDrafts), citationsIn(s.atlas)
 	s.survey(trails, cited)
 	for _, t := range trails {
 		s.update(t)
 	}
 	s.checkTheirs()
+	parallel.Each(cited, func(_ int, c *citation) {
+		if c.text != "" && c.system != nil && c.system.GDD != nil {
+			s.read(c.system.GDD)
+		}
+	})
 	s.registerCited(cited)
 	s.tally()
-	for _, system := range s.atlas.Planned() {
-		s.extend(system)
-	}
+	s.extend()
 	return s.finish()
 }
 
@@ -193,21 +196,45 @@ func (s *syncer) record(change Change, edit registry.Edit) {
 	}
 }
 
-// extend adds the statements that a system lacks.
-func (s *syncer) extend(system *atlas.System) {
-	if damage := s.Damage(system.GDD.Path); len(damage) > 0 {
-		s.result.Plan.Warn(damage...)
-		return
-	}
-	d, held := s.read(system.GDD), s.holdingsOf(system)
-	for _, candidate := range s.options.Extra {
-		if candidate.GDD != d.Path {
+// extend adds the statements that each system lacks.
+func (s *syncer) extend() {
+	var systems []*atlas.System
+	for _, system := range s.atlas.Planned() {
+		if damage := s.Damage(system.GDD.Path); len(damage) > 0 {
+			s.result.Plan.Warn(damage...)
 			continue
 		}
+		s.addExtra(system)
+		systems = append(systems, system)
+	}
+	for i, chosen := range parallel.Map(systems, func(system *atlas.System) []*Statement {
+		if s.held[system].settled() {
+			return nil
+		}
+		d := s.read(system.GDD)
+		chosen := choose(d, *s.held[system])
+		for _, statement := range chosen {
+			d.twinsOf(statement)
+		}
+		return chosen
+	}) {
+		for _, statement := range chosen {
+			s.add(systems[i], statement)
+		}
+	}
+}
+
+func (s *syncer) addExtra(system *atlas.System) {
+	held := s.holdingsOf(system)
+	for _, candidate := range s.options.Extra {
+		if candidate.GDD != system.GDD.Path {
+			continue
+		}
+		d := s.read(system.GDD)
 		switch statement := d.admit(candidate); {
 		case statement == nil:
 			s.result.Plan.Warn(ruleNotInGDD.At(d.Span(1, 1), fmt.Sprintf("“%s” is not in the GDD", candidate.Passage), "Write it in the GDD if it is required."))
-		case !slices.Contains(held.taken, statement) && !slices.ContainsFunc(held.texts, func(text string) bool { return statement.repeats(words.SetOf(text)) }):
+		case !slices.Contains(held.taken, statement) && !slices.ContainsFunc(held.texts, func(text string) bool { return statement.repeats(words.SetOf(text).Sieve()) }):
 			s.add(system, statement)
 			if added := &s.edits[len(s.edits)-1]; candidate.ChosenBy != "" {
 				added.Fields = append(added.Fields, registry.Field{Key: registry.KeyChosenBy, Value: candidate.ChosenBy})
@@ -215,9 +242,6 @@ func (s *syncer) extend(system *atlas.System) {
 			}
 			held.texts = append(held.texts, statement.Text)
 		}
-	}
-	for _, statement := range choose(d, *held) {
-		s.add(system, statement)
 	}
 }
 

@@ -41,11 +41,12 @@ func newProvider(epic, path string, number int, texts []string) *provider {
 }
 
 func (s *Story) provider(epic string) *provider {
-	var texts []string
+	p := newProvider(epic, s.Path, s.Number, nil)
 	for _, c := range s.Criteria {
-		texts = append(texts, c.Body)
+		for _, name := range c.BodyNames {
+			p.names[name]++
+		}
 	}
-	p := newProvider(epic, s.Path, s.Number, texts)
 	p.criteria, p.needs = s.Criteria, s.dependsOn
 	return p
 }
@@ -62,11 +63,9 @@ func (pl *Planner) providersOf(slug string) []*provider {
 			providers = append(providers, newProvider(slug, s.Path, s.Number, texts))
 		}
 	}
-	for _, d := range pl.drafted {
+	if d := pl.drafted[slug]; d != nil {
 		for _, s := range d.Stories {
-			if d.Epic.Slug == slug {
-				providers = append(providers, s.provider(slug))
-			}
+			providers = append(providers, s.provider(slug))
 		}
 	}
 	return providers
@@ -120,6 +119,9 @@ func (d *Draft) upstreamProviders() []*provider {
 			used[name] = true
 		}
 		needed = append(needed, d.study.SystemsIn(c)...)
+	}
+	if len(used) == 0 {
+		return nil
 	}
 	if system := p.Systems.Of(d.GDDs[0].Path, d.GDDs[0].Name); system != nil {
 		for _, g := range p.GDDs {

@@ -10,6 +10,7 @@ import (
 	"studio/design/gdd"
 	"studio/internal/finding"
 	"studio/internal/merge"
+	"studio/internal/parallel"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/bearing"
@@ -39,8 +40,10 @@ type Planner struct {
 	rules   *bearing.Rules
 	tracer  *drift.Tracer
 	router  *router
+	// warnings are the points of an ADR's engine field, by its text.
+	warnings parallel.Memo[string, []warning]
 	// drafted are the drafts already planned, which later epics may depend on.
-	drafted []*Draft
+	drafted map[string]*Draft
 }
 
 // NewPlanner prepares to plan a project.
@@ -78,6 +81,8 @@ type Draft struct {
 	boundaries *qa.Boundaries
 	knobs      []gdd.Statement
 	warnings   []finding.Finding
+	// wholeGrouping is that of all the criteria, where it was worked out ahead.
+	wholeGrouping [][]*study.Criterion
 }
 
 // Story is a story as the plan would have it.
@@ -126,6 +131,28 @@ func (s *Story) Label() string {
 // Draft plans an epic: it builds the ideal stories, and compares them with those
 // that are there.
 func (pl *Planner) Draft(e *epic.Epic) (*Draft, error) {
+	drafts, errs := pl.DraftAll([]*epic.Epic{e})
+	return drafts[0], errs[0]
+}
+
+// DraftAll is Draft for each epic. Only the step that may ask a question runs in turn.
+func (pl *Planner) DraftAll(epics []*epic.Epic) ([]*Draft, []error) {
+	drafts, errs := make([]*Draft, len(epics)), make([]error, len(epics))
+	parallel.Each(epics, func(i int, e *epic.Epic) { drafts[i], errs[i] = pl.begin(e) })
+	begun := slices.DeleteFunc(slices.Clone(drafts), func(d *Draft) bool { return d == nil })
+	for _, d := range begun {
+		d.compare(pl.options.Mode)
+	}
+	parallel.Each(begun, func(_ int, d *Draft) {
+		for _, s := range d.Existing {
+			d.relink(s)
+		}
+		d.refresh()
+	})
+	return drafts, errs
+}
+
+func (pl *Planner) begin(e *epic.Epic) (*Draft, error) {
 	d := &Draft{Epic: e, GDDs: pl.router.gddsOf(e), Gate: map[int]string{}, Suggestions: map[*study.Criterion]string{}, planner: pl}
 	if err := d.checkSources(); err != nil {
 		return nil, err
@@ -134,8 +161,10 @@ func (pl *Planner) Draft(e *epic.Epic) (*Draft, error) {
 	for _, g := range d.GDDs {
 		d.knobs = append(d.knobs, g.Statements(gdd.TuningKnobs)...)
 	}
-	d.compare(pl.options.Mode)
-	d.refresh()
+	d.reviewExisting()
+	if len(d.Existing) == 0 {
+		d.wholeGrouping = d.study.Group(d.study.Criteria)
+	}
 	return d, nil
 }
 

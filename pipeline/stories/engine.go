@@ -77,12 +77,24 @@ func (w *pageWriter) engineNotes() {
 // warningBreak separates the points of an ADR's engine field.
 var warningBreak = regexp.MustCompile(`[;；] *|(?:^| )\(\d\) |[①-⑨] *|\n`)
 
+type warning struct {
+	text    string
+	wording words.Set
+}
+
+func warningsIn(field string) (found []warning) {
+	for _, point := range splitOutsideBrackets(field, warningBreak) {
+		point = strings.Trim(markdown.OneLine(point), " -")
+		found = append(found, warning{point, words.SetOf(point)})
+	}
+	return found
+}
+
 func (w *pageWriter) warnings(label string, a *adr.ADR, field design.Passage, wording words.Set) {
 	const most, concerns, widest = 2, 0.35, 360
 	quoted := 0
-	for _, point := range splitOutsideBrackets(field.Text, warningBreak) {
-		point = strings.Trim(markdown.OneLine(point), " -")
-		if own := words.SetOf(point); quoted < most && len(own) > 2 && own.Within(wording) >= concerns && words.Width(point) <= widest {
+	for _, found := range w.planner.warnings.Get(field.Text, func() []warning { return warningsIn(field.Text) }) {
+		if point, own := found.text, found.wording; quoted < most && len(own) > 2 && own.Within(wording) >= concerns && words.Width(point) <= widest {
 			w.page.EngineNotes = append(w.page.EngineNotes, fmt.Sprintf("%s: %s (%s)", label, point, a.ID))
 			w.quote(design.Passage{Span: field.Span, Text: point})
 			quoted++

@@ -83,7 +83,9 @@ func (w *pageWriter) criteria() {
 		w.stamp.Add(stamp.Criteria, c.Path, c.Print)
 		steps := c.Steps()
 		test := templates.Case{Label: cmp.Or(c.ID, fmt.Sprintf("Criterion %d", i+1)), Title: c.Title, Given: steps.Given, When: steps.When, Then: steps.Then}
-		test.Boundaries, test.Measures, test.Judgement = w.boundaries.Of(c.Criterion), qa.Measures(steps.Then), c.Kind.Judgement
+		if test.Boundaries, test.Judgement = w.boundaries.Of(c.Criterion), c.Kind.Judgement; w.page.Manual {
+			test.Measures = qa.Measures(steps.Then)
+		}
 		if steps.Given+steps.When == "" && words.Width(steps.Then) > 160 {
 			test.Then = "all that the criterion states"
 		}

@@ -10,6 +10,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/merge"
+	"studio/internal/parallel"
 	"studio/internal/problem"
 	"studio/internal/textfile"
 	"studio/internal/words"
@@ -73,11 +74,17 @@ func (pl *Planner) Plan(drafts []*Draft) (pipeline.Plan, error) {
 	p := pl.project
 	var plan pipeline.Plan
 	index := p.EpicIndex
-	pl.drafted = nil
+	pl.drafted = map[string]*Draft{}
 	for _, d := range drafts {
 		d.findDependencies()
-		pl.drafted = append(pl.drafted, d)
-		if err := d.plan(&plan); err != nil {
+		pl.drafted[d.Epic.Slug] = d
+	}
+	for i, rendered := range parallel.Map(drafts, (*Draft).renderNew) {
+		d := drafts[i]
+		if rendered.err != nil {
+			return pipeline.Plan{}, rendered.err
+		}
+		if err := d.plan(&plan, rendered.texts); err != nil {
 			return pipeline.Plan{}, err
 		}
 		plan.Warn(d.Warnings()...)
@@ -91,15 +98,29 @@ func (pl *Planner) Plan(drafts []*Draft) (pipeline.Plan, error) {
 	return plan, nil
 }
 
-func (d *Draft) plan(plan *pipeline.Plan) error {
+// rendering is the texts of a draft's new stories.
+type rendering struct {
+	texts map[*Story]string
+	err   error
+}
+
+func (d *Draft) renderNew() rendering {
+	r := rendering{texts: map[*Story]string{}}
+	for _, s := range d.Stories {
+		if r.texts[s], r.err = d.render(s); r.err != nil {
+			break
+		}
+	}
+	return r
+}
+
+func (d *Draft) plan(plan *pipeline.Plan, texts map[*Story]string) error {
 	p := d.planner.project
 	for _, s := range d.All() {
 		var err error
 		switch s.Op {
 		case New:
-			var text string
-			text, err = d.render(s)
-			plan.Write(p, s.Path, text)
+			plan.Write(p, s.Path, texts[s])
 		case Obsolete:
 			s.Status = story.Obsolete
 			plan.Write(p, s.Path, obsoleted(s.File))
@@ -124,11 +145,11 @@ func (d *Draft) render(s *Story) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text = merge.Seal(merge.Fresh{Text: text, Sources: prints})
-	if err := verify(s, text); err != nil {
+	doc := markdown.Parse(textfile.New(s.Path, text))
+	if err := verify(s, doc); err != nil {
 		return "", err
 	}
-	return d.withSuggestions(s, text), nil
+	return d.withSuggestions(s, merge.SealParsed(doc, prints)), nil
 }
 
 // sections are those that every story has, whatever its template.
@@ -136,8 +157,7 @@ var sections = []string{"Context", "Acceptance Criteria", "Implementation Notes"
 
 // verify reads a story back, so that no template and no odd text in a source
 // can write one that loses a criterion or a part of the layout.
-func verify(s *Story, text string) error {
-	doc := markdown.Parse(textfile.New(s.Path, text))
+func verify(s *Story, doc *markdown.Document) error {
 	read := story.Read(doc)
 	var faults []string
 	if missing := slices.DeleteFunc(slices.Clone(sections), func(name string) bool { return doc.Root.Find(strings.ToLower(name)) != nil }); len(missing) > 0 {

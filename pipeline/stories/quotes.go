@@ -9,7 +9,6 @@ import (
 	"studio/design/adr"
 	"studio/internal/markdown"
 	"studio/internal/words"
-	"studio/pipeline/stories/study"
 	"studio/templates"
 )
 
@@ -74,7 +73,7 @@ func (d *Draft) notes(s *Story, said []string) []templates.Quotation {
 		if i == 0 && len(picked) == 0 {
 			// A general ADR shares few words with any story, yet its guidelines hold for all.
 			var general []ranked
-			for _, guideline := range study.Guidelines(link.ADR) {
+			for _, guideline := range d.planner.library.Guidelines(link.ADR) {
 				general = append(general, ranked{guideline, 1})
 			}
 			picked = p.pick(general, ofGuidelines)
@@ -90,12 +89,14 @@ func (d *Draft) notes(s *Story, said []string) []templates.Quotation {
 func (s *Story) guidanceOf(a *adr.ADR) []ranked {
 	const plain, byName = 0.2, 0.04
 	var candidates []ranked
+	own := s.names()
 	for _, guidance := range s.guidance {
 		if guidance.ADR != a {
 			continue
 		}
-		shared, foreign := s.namesIn(guidance.Text)
-		prose := shared+foreign == 0 || len(s.names()) == 0
+		foreign := len(slices.DeleteFunc(slices.Clone(guidance.Names), func(name string) bool { return slices.Contains(own, name) }))
+		shared := len(guidance.Names) - foreign
+		prose := len(guidance.Names) == 0 || len(own) == 0
 		if guidance.Score >= plain || shared > 0 && foreign <= 4*shared || prose && guidance.Score >= plain/2 {
 			candidates = append(candidates, ranked{guidance.Passage, guidance.Score + byName*float64(min(shared, 3))})
 		}
@@ -112,21 +113,6 @@ func (s *Story) names() []string {
 	return names
 }
 
-// namesIn counts the identifiers of a text that the story's criteria use, and the others.
-func (s *Story) namesIn(text string) (shared, foreign int) {
-	own := s.names()
-	for _, name := range markdown.Identifiers(text) {
-		switch {
-		case study.IsEngineName(name):
-		case slices.Contains(own, name):
-			shared++
-		default:
-			foreign++
-		}
-	}
-	return shared, foreign
-}
-
 // appendQuotations files passages under their source and heading.
 func appendQuotations(notes []templates.Quotation, source string, passages []design.Passage) []templates.Quotation {
 	for _, passage := range passages {
@@ -140,7 +126,9 @@ func appendQuotations(notes []templates.Quotation, source string, passages []des
 	return notes
 }
 
+var labelMarks = strings.NewReplacer("*", "", `"`, "'")
+
 // headingLabel is a heading as it can stand in italics and quotation marks.
 func headingLabel(heading string) string {
-	return strings.NewReplacer("*", "", `"`, "'").Replace(words.Shorten(strings.TrimRight(markdown.Plain(heading), ".。:： "), 70))
+	return labelMarks.Replace(words.Shorten(strings.TrimRight(markdown.Plain(heading), ".。:： "), 70))
 }

@@ -61,8 +61,7 @@ func started(s *story.Story) bool {
 	return s.Status == story.InProgress || s.Status == story.Review || s.Status == story.Done
 }
 
-// compare sets the ideal plan beside the stories that are there.
-func (d *Draft) compare(mode Mode) {
+func (d *Draft) reviewExisting() {
 	byCriterion := map[*gdd.Criterion]*study.Criterion{}
 	for _, c := range d.study.Criteria {
 		byCriterion[c.Criterion] = c
@@ -70,8 +69,15 @@ func (d *Draft) compare(mode Mode) {
 	for _, file := range d.planner.project.StoriesOf(d.Epic.Slug) {
 		d.Existing = append(d.Existing, d.review(file, byCriterion))
 	}
+}
+
+// compare sets the ideal plan beside the stories that are there.
+func (d *Draft) compare(mode Mode) {
 	own, unplanned := d.share()
-	ideal := d.study.Group(own)
+	ideal := d.wholeGrouping
+	if len(unplanned) > 0 && (ideal == nil || len(own) < len(d.study.Criteria)) {
+		ideal = d.study.Group(own)
+	}
 	joining, groups := d.place(ideal, unplanned)
 	if d.Mode = d.chooseMode(mode, len(unplanned), len(joining)); d.Mode != Replan {
 		for _, s := range d.Existing {
@@ -89,7 +95,6 @@ func (d *Draft) compare(mode Mode) {
 		if len(s.changed) > 0 {
 			d.Stories = append(d.Stories, d.followUp(s))
 		}
-		d.relink(s)
 	}
 	for _, group := range groups {
 		d.Stories = append(d.Stories, &Story{Op: New, Criteria: group, followsUp: d.continued(group)})

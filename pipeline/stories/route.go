@@ -43,12 +43,14 @@ type router struct {
 	claims map[*gdd.GDD][]claim
 	// listedBy is the one epic whose table has a requirement; nil where several do.
 	listedBy map[registry.ID]*epic.Epic
-	routes   map[*gdd.GDD]map[*gdd.Criterion]*epic.Epic
-	guesses  map[*gdd.GDD][]finding.Finding
+	// citing are the GDDs with a criterion that cites an epic's requirements.
+	citing  map[*epic.Epic][]*gdd.GDD
+	routes  map[*gdd.GDD]map[*gdd.Criterion]*epic.Epic
+	guesses map[*gdd.GDD][]finding.Finding
 }
 
 func newRouter(pl *Planner) *router {
-	r := &router{Planner: pl, claims: map[*gdd.GDD][]claim{}, listedBy: map[registry.ID]*epic.Epic{},
+	r := &router{Planner: pl, claims: map[*gdd.GDD][]claim{}, listedBy: map[registry.ID]*epic.Epic{}, citing: map[*epic.Epic][]*gdd.GDD{},
 		routes: map[*gdd.GDD]map[*gdd.Criterion]*epic.Epic{}, guesses: map[*gdd.GDD][]finding.Finding{}}
 	for _, e := range pl.project.Epics {
 		gdds := pl.project.GDDsOf(e.GDDs)
@@ -67,6 +69,13 @@ func newRouter(pl *Planner) *router {
 			}
 		}
 	}
+	for _, g := range pl.project.GDDs {
+		for _, c := range g.Criteria {
+			if owner := r.byCitation(c); owner != nil && len(r.claims[g]) > 0 {
+				r.citing[owner] = append(r.citing[owner], g)
+			}
+		}
+	}
 	return r
 }
 
@@ -74,9 +83,8 @@ func newRouter(pl *Planner) *router {
 // the epic's requirements.
 func (r *router) gddsOf(e *epic.Epic) []*gdd.GDD {
 	gdds := r.project.GDDsOf(e.GDDs)
-	for _, g := range r.project.GDDs {
-		if len(gdds) > 0 && len(r.claims[g]) > 0 && !slices.Contains(gdds, g) && strings.Contains(g.Text, "TR-") &&
-			slices.ContainsFunc(g.Criteria, func(c *gdd.Criterion) bool { return r.byCitation(c) == e }) {
+	for _, g := range r.citing[e] {
+		if len(gdds) > 0 && !slices.Contains(gdds, g) {
 			gdds = append(gdds, g)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"studio/internal/markdown"
 	"studio/internal/problem"
 	"studio/pipeline"
 	"studio/pipeline/drift"
@@ -25,7 +26,7 @@ func SelfCheck(written *pipeline.Project, drafts []*Draft) (planned int, err err
 				return 0, mismatch(s.Path + " was planned and is not there")
 			}
 			if s.Op == New {
-				if err := verify(s, onDisk[at].Text); err != nil {
+				if err := verify(s, markdown.Parse(onDisk[at].File)); err != nil {
 					return 0, err
 				}
 			}

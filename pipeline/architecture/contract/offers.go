@@ -24,7 +24,7 @@ func (b *Book) readOffers(c *Contract) {
 			return l.other != nil && l.other != c.System && !slices.ContainsFunc(l.cells, func(cell string) bool {
 				return outboundWords.In(cell) && words.Width(cell) < 40 && !strings.Contains(cell, "`")
 			}) &&
-				(l.other.GDD == nil || strings.Count(l.other.GDD.Text, name) >= strings.Count(c.GDD.Text, name))
+				(l.other.GDD == nil || l.other.GDD.Mentions(name) >= c.GDD.Mentions(name))
 		}
 		for _, cell := range l.cells {
 			b.readOffer(c, cell, l.line, theirs)
@@ -33,7 +33,7 @@ func (b *Book) readOffers(c *Contract) {
 	for _, statement := range c.Statements {
 		if statement.Part == gdd.Rules && !statement.IsCode() && !boundaryWords.In(statement.Heading) {
 			b.readOffer(c, statement.Text, statement.Line, func(name string) bool {
-				return slices.ContainsFunc(b.atlas.Project.GDDs, func(g *gdd.GDD) bool { return strings.Count(g.Text, name) > strings.Count(c.GDD.Text, name) })
+				return slices.ContainsFunc(b.atlas.Project.GDDs, func(g *gdd.GDD) bool { return g.Mentions(name) > c.GDD.Mentions(name) })
 			})
 		}
 	}

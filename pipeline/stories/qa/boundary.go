@@ -100,6 +100,10 @@ func (b *Boundaries) Of(c *gdd.Criterion) (cases []string) {
 	return cases
 }
 
+// limitWords spare most criteria the cost of the patterns.
+var limitWords = words.NewLexicon(`least, most, than, up to, above, below, under*, exceed*, capped, clamp*, reaches*, falls to, or more, or less, or fewer,
+	至少, 最多, 超过, 超過, 低于, 低於, 高于, 高於, 大于, 大於, 小于, 小於, 上限, 下限, 以上, 以下`)
+
 var capWords = words.NewLexicon("clamps to, clamped to, clamps at, clamped at, capped at, 上限, 下限")
 
 var budgetWords = words.NewLexicon("ms, µs, fps, p95, p99, mb, kb, draw call*, players, testers, playtesters, 耗时, 耗時, 帧率, 受測者, 准确率, 準確率")
@@ -114,6 +118,9 @@ func limits(text string) []string {
 		} else {
 			phrases = append(phrases, fmt.Sprintf(`%s, around "%s"`, values, said))
 		}
+	}
+	if !limitWords.In(text) && !strings.ContainsAny(text, "<>") && !strings.Contains(text, "≥") && !strings.Contains(text, "≤") {
+		return nil
 	}
 	for _, at := range limitPattern.FindAllStringSubmatchIndex(text, -1) {
 		figure, rest := text[at[4]:at[5]], text[at[1]:]
@@ -138,6 +145,9 @@ func continuesFigure(rest string) bool {
 }
 
 func intervals(text string) []string {
+	if !strings.Contains(text, "[") && !strings.Contains(text, "between ") {
+		return nil
+	}
 	var phrases []string
 	for _, match := range intervalPattern.FindAllStringSubmatch(text, -1) {
 		if low, high := match[1]+match[3], match[2]+match[4]; value(low) < value(high) {
@@ -149,7 +159,7 @@ func intervals(text string) []string {
 
 func value(figure string) float64 {
 	// The patterns admit only numbers, so this cannot fail.
-	parsed, _ := strconv.ParseFloat(strings.NewReplacer("−", "-", ",", "").Replace(figure), 64)
+	parsed, _ := strconv.ParseFloat(strings.ReplaceAll(strings.ReplaceAll(figure, "−", "-"), ",", ""), 64)
 	return parsed
 }
 

@@ -12,6 +12,7 @@ import (
 	"studio/design/gdd"
 	"studio/design/registry"
 	"studio/internal/markdown"
+	"studio/internal/parallel"
 	"studio/internal/words"
 	"studio/pipeline"
 )
@@ -28,7 +29,8 @@ type Library struct {
 	systems     *words.Lexicon
 	systemNames map[string]*gdd.GDD
 	// owners caches the GDD that defines each identifier.
-	owners sync.Map
+	owners     parallel.Memo[string, *gdd.GDD]
+	guidelines parallel.Memo[*adr.ADR, []design.Passage]
 }
 
 type decisionShelf struct {
@@ -40,6 +42,8 @@ type decisionShelf struct {
 type Guidance struct {
 	design.Passage
 	ADR *adr.ADR
+	// Names are its identifiers, without the engine's.
+	Names []string
 }
 
 // NewLibrary indexes a project's ADRs and systems.
@@ -55,7 +59,8 @@ func NewLibrary(p *pipeline.Project) *Library {
 		var texts []string
 		for _, a := range p.ADRs.All {
 			for _, passage := range guidanceOf(a) {
-				shelf.passages, texts = append(shelf.passages, Guidance{passage, a}), append(texts, passage.Heading+"\n"+passage.Text)
+				names := slices.DeleteFunc(markdown.Identifiers(passage.Text), IsEngineName)
+				shelf.passages, texts = append(shelf.passages, Guidance{passage, a, names}), append(texts, passage.Heading+"\n"+passage.Text)
 			}
 		}
 		shelf.Shelf = words.NewShelf(texts)
@@ -73,19 +78,16 @@ func NewLibrary(p *pipeline.Project) *Library {
 
 // Defines reports whether an identifier is a GDD's own: no other mentions it as often.
 func (l *Library) Defines(g *gdd.GDD, name string) bool {
-	owner, known := l.owners.Load(name)
-	if !known {
+	return g == l.owners.Get(name, func() *gdd.GDD {
 		counts := make([]float64, len(l.project.GDDs))
 		for i, candidate := range l.project.GDDs {
-			counts[i] = float64(strings.Count(candidate.Text, name))
+			counts[i] = float64(candidate.Mentions(name))
 		}
-		owner = (*gdd.GDD)(nil)
 		if at, most := words.Best(counts); at >= 0 && !slices.Contains(counts[at+1:], most) {
-			owner = l.project.GDDs[at]
+			return l.project.GDDs[at]
 		}
-		l.owners.Store(name, owner)
-	}
-	return owner == g
+		return nil
+	})
 }
 
 var engineName = regexp.MustCompile(`^(?:_(?:ready|process|physics_process|init|input|unhandled_input|e\w+_tree)|push_(?:error|warning)|get_tree|queue_free|is_instance_valid|` +
@@ -130,9 +132,11 @@ func (s *Study) SystemsIn(c *Criterion) []*gdd.GDD { return s.library.systemsIn(
 var guidanceHeadings = []string{"implementation guidelines", "implementation notes", "implementation", "key interfaces", "constraints", "实现指南", "实施指南", "實作指引", "关键接口", "구현 지침"}
 
 // Guidelines is the ADR's implementation guidelines, in order.
-func Guidelines(a *adr.ADR) []design.Passage {
-	return slices.DeleteFunc(design.Passages(a.Document, a.Root.Find("implementation guidelines", "实现指南", "实施指南", "實作指引", "구현 지침")),
-		func(p design.Passage) bool { return !Quotable(p) || p.IsCode() })
+func (l *Library) Guidelines(a *adr.ADR) []design.Passage {
+	return l.guidelines.Get(a, func() []design.Passage {
+		return slices.DeleteFunc(design.Passages(a.Document, a.Root.Find("implementation guidelines", "实现指南", "实施指南", "實作指引", "구현 지침")),
+			func(p design.Passage) bool { return !Quotable(p) || p.IsCode() })
+	})
 }
 
 func guidanceOf(a *adr.ADR) []design.Passage {

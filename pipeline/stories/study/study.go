@@ -38,8 +38,8 @@ type Criterion struct {
 	// Position is its place in Study.Criteria.
 	Position int
 	Terms    []words.Term
-	// Names are the identifiers that it mentions.
-	Names []string
+	// Names are the identifiers that it mentions; BodyNames leave out its title.
+	Names, BodyNames []string
 	// Near are the statements closest to it, the closest first.
 	Near []Nearness
 	Kind Kind
@@ -78,7 +78,7 @@ func New(library *Library, e *epic.Epic, gdds []*gdd.GDD) *Study {
 		for _, c := range g.Criteria {
 			text := c.Title + "\n" + c.Body
 			s.Criteria = append(s.Criteria, &Criterion{Criterion: c, GDD: g, Position: len(s.Criteria), Terms: words.Terms(text),
-				Names: markdown.Identifiers(text), Cites: gdd.Citations(strings.TrimPrefix(markdown.Plain(c.Text), c.ID) + " " + lastOf(c.Groups))})
+				Names: markdown.Identifiers(text), BodyNames: markdown.Identifiers(c.Body), Cites: gdd.Citations(strings.TrimPrefix(markdown.Plain(c.Text), c.ID) + " " + lastOf(c.Groups))})
 		}
 		for _, statement := range g.Statements(gdd.Rules, gdd.Formulas, gdd.EdgeCases, gdd.Presentation) {
 			s.Statements = append(s.Statements, Statement{Statement: statement})

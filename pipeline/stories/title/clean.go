@@ -80,8 +80,10 @@ func startsWithLetter(text string) bool {
 // withoutAsides drops bracketed remarks, but not the brackets of a call.
 func withoutAsides(text string) string {
 	const call = "\x00"
-	text = callPattern.ReplaceAllString(text, "$1"+call)
-	for range 3 {
+	if strings.Contains(text, "(") {
+		text = callPattern.ReplaceAllString(text, "$1"+call)
+	}
+	for depth := 0; depth < 3 && slices.ContainsFunc([]string{"(", "（", "[", "【", "〔"}, func(opener string) bool { return strings.Contains(text, opener) }); depth++ {
 		text = bracketPattern.ReplaceAllString(text, "")
 	}
 	return markdown.OneLine(strings.ReplaceAll(text, call, "()"))

@@ -70,7 +70,13 @@ func (n *Namer) clean(label string) string {
 // Name is the title for a story of these criteria.
 func (n *Namer) Name(criteria []*study.Criterion, requirements []study.RequirementLink) string {
 	central := byCentrality(criteria)
-	candidates := n.candidates(criteria, central, requirements)
+	// Most stories are named by a heading or a title, which spares cutting up their criteria.
+	if best := n.candidates(criteria, central, requirements, false); len(best) > 0 && !isChinese(sampleOf(criteria)) {
+		if title, took := n.takeFirst(best); took {
+			return title
+		}
+	}
+	candidates := n.candidates(criteria, central, requirements, true)
 	labels := criteria[0].Label()
 	if labels == "" {
 		labels = words.Shorten(markdown.Plain(criteria[0].Body), 24)
@@ -78,14 +84,24 @@ func (n *Namer) Name(criteria []*study.Criterion, requirements []study.Requireme
 	// The last resorts are distinct, since no two stories share a criterion.
 	first := words.Shorten(cmp.Or(append(candidates, n.study.Epic.Name)...), widest-words.Width(labels)-3)
 	candidates = append(candidates, first+" ("+labels+")", first+" ("+string(criteria[0].Print)+")")
+	title, _ := n.takeFirst(candidates)
+	return title
+}
+
+// takeFirst takes the first candidate that is free and fits; failing that it gives the last.
+func (n *Namer) takeFirst(candidates []string) (title string, took bool) {
 	for _, candidate := range candidates {
 		candidate = words.Capitalized(markdown.OneLine(candidate))
 		if slug := words.Slug(candidate); slug != "" && !n.taken[slug] && words.Width(candidate) <= widest {
 			n.take(candidate)
-			return candidate
+			return candidate, true
 		}
 	}
-	return candidates[len(candidates)-1]
+	return candidates[len(candidates)-1], false
+}
+
+func sampleOf(criteria []*study.Criterion) string {
+	return criteria[0].Body + " " + criteria[len(criteria)-1].Body
 }
 
 // FollowUp is the title for a story that carries changes into work already started.
@@ -103,9 +119,9 @@ func (n *Namer) FollowUp(original string, criteria []*study.Criterion) string {
 	return title
 }
 
-func (n *Namer) candidates(criteria, central []*study.Criterion, requirements []study.RequirementLink) []string {
-	sample := criteria[0].Body + " " + criteria[len(criteria)-1].Body
-	details := n.details(criteria, central, requirements, sample)
+func (n *Namer) candidates(criteria, central []*study.Criterion, requirements []study.RequirementLink, all bool) []string {
+	sample := sampleOf(criteria)
+	details := n.details(criteria, central, requirements, all)
 	whole, partial := n.headingsOf(criteria)
 	var candidates []string
 	if len(whole) > 0 {
@@ -117,7 +133,7 @@ func (n *Namer) candidates(criteria, central []*study.Criterion, requirements []
 		}
 		candidates = append(candidates, detail)
 	}
-	if partial != "" {
+	if partial != "" && all {
 		candidates = append(candidates, partial)
 	}
 	candidates = slices.DeleteFunc(candidates, func(candidate string) bool { return candidate == "" })
@@ -163,8 +179,9 @@ func (n *Namer) headingsOf(criteria []*study.Criterion) (whole []string, partial
 }
 
 // details are names for what sets the story apart, the best first.
-func (n *Namer) details(criteria, central []*study.Criterion, requirements []study.RequirementLink, sample string) []string {
+func (n *Namer) details(criteria, central []*study.Criterion, requirements []study.RequirementLink, all bool) []string {
 	const ample, enough = 0.7, 0.4
+	sample := sampleOf(criteria)
 	topics, share := n.topics(criteria)
 	own := n.ownTitles(central)
 	var details []string
@@ -187,7 +204,10 @@ func (n *Namer) details(criteria, central []*study.Criterion, requirements []stu
 	if share >= enough/2 {
 		details = append(details, fitting(topics, sample))
 	}
-	return slices.DeleteFunc(slices.Concat(details, promises(central), own, topics), func(detail string) bool { return detail == "" })
+	if all {
+		details = slices.Concat(details, promises(central), own, topics)
+	}
+	return slices.DeleteFunc(details, func(detail string) bool { return detail == "" })
 }
 
 // ownTitles is the criteria's titles, without those that mostly repeat another.
