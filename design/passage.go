@@ -35,7 +35,7 @@ func Passages(doc *markdown.Document, section *markdown.Section) []Passage {
 	c := cutter{doc: doc}
 	for sub := range section.Sections() {
 		c.heading = sub.Title
-		c.blocks(sub.Blocks)
+		c.blocks(sub.Blocks())
 	}
 	return c.passages
 }

@@ -63,7 +63,7 @@ func firstPlaceholder(section *markdown.Section) (line int, placeholder string) 
 	if placeholder = placeholderPattern.FindString(section.Title); placeholder != "" {
 		return section.Line, placeholder
 	}
-	for block := range markdown.Walk(section.Blocks) {
+	for block := range markdown.Walk(section.Blocks()) {
 		for _, row := range block.Rows {
 			if placeholder = placeholderPattern.FindString(markdown.WithoutCode(strings.Join(row.Cells, " "))); placeholder != "" {
 				return row.Line, placeholder

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -32,6 +33,8 @@ type source struct {
 	entries  map[string]*reading
 	listings map[string][]string
 	present  map[string]bool
+	// regular are the listed names that are plain files.
+	regular map[string]bool
 }
 
 // reading is one file, and what a reader made of it.
@@ -43,7 +46,7 @@ type reading struct {
 }
 
 func newSource(disk fs.FS, options Options) *source {
-	return &source{disk: disk, options: options, entries: map[string]*reading{}, listings: map[string][]string{}, present: map[string]bool{}}
+	return &source{disk: disk, options: options, entries: map[string]*reading{}, listings: map[string][]string{}, present: map[string]bool{}, regular: map[string]bool{}}
 }
 
 func (s *source) paths() []string { return slices.Sorted(maps.Keys(s.entries)) }
@@ -61,7 +64,7 @@ func (s *source) list(folder string) []string {
 				return fs.SkipDir
 			}
 			if err == nil && !hidden && !entry.IsDir() {
-				files = append(files, name)
+				files, s.regular[name] = append(files, name), entry.Type().IsRegular()
 			}
 			return nil
 		})
@@ -114,7 +117,10 @@ func (s *source) open(name string) *reading {
 }
 
 func (s *source) readDisk(name string) *reading {
-	data, err := readLimited(s.disk, name)
+	buffer := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(buffer)
+	buffer.Reset()
+	err := s.readLimited(name, buffer)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
@@ -125,30 +131,31 @@ func (s *source) readDisk(name string) *reading {
 		return &reading{findings: []finding.Finding{ruleUnreadable.At(finding.LineOf(name, 1),
 			fmt.Sprintf("the file cannot be read: %v", err), "Check that it is a file, and its permissions.")}}
 	}
-	file, findings := textfile.Decode(name, data)
+	file, findings := textfile.Decode(name, buffer.Bytes())
 	return &reading{file: file, findings: findings}
 }
 
+// buffers hold a file's bytes until they are decoded, which copies them.
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
 // readLimited stops one byte past the size limit, and opens no pipe or device.
-func readLimited(disk fs.FS, name string) ([]byte, error) {
-	info, err := fs.Stat(disk, name)
-	if err != nil {
-		return nil, err
+func (s *source) readLimited(name string, buffer *bytes.Buffer) error {
+	if !s.regular[name] {
+		info, err := fs.Stat(s.disk, name)
+		if err != nil {
+			return err
+		}
+		if !info.Mode().IsRegular() {
+			return errors.New("not a regular file")
+		}
 	}
-	if !info.Mode().IsRegular() {
-		return nil, errors.New("not a regular file")
-	}
-	file, err := disk.Open(name)
+	file, err := s.disk.Open(name)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer file.Close()
-	data := make([]byte, min(info.Size(), textfile.MaxSize+1))
-	length, err := io.ReadFull(file, data)
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		err = nil
-	}
-	return data[:length], err
+	_, err = buffer.ReadFrom(io.LimitReader(file, textfile.MaxSize+1))
+	return err
 }
 
 // probe notes whether a file that is not read is there.

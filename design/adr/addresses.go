@@ -16,7 +16,7 @@ var addressesNames = []string{
 
 func (a *ADR) readAddresses() {
 	for section := range a.Root.Find(addressesNames...).Sections() {
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			switch {
 			case block.Kind == markdown.Table:
 				a.readAddressTable(block, fileIn(section.Title))

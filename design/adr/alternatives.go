@@ -61,11 +61,11 @@ type option struct {
 
 func (a *ADR) optionsUnder(section *markdown.Section) []option {
 	if len(section.Children) == 0 {
-		return a.listedOptions(section.Blocks)
+		return a.listedOptions(section.Blocks())
 	}
 	var options []option
 	for _, sub := range section.Children {
-		fields := markdown.FieldsOf(sub.Blocks)
+		fields := markdown.FieldsOf(sub.Blocks())
 		isGroup := len(sub.Children) > 0 && len(fields) == 0 && !slices.ContainsFunc(sub.Children, isAspect)
 		switch {
 		case isGroup || len(sub.Children) > 0 && isLabelled(sub.Children[0].Title):
@@ -84,9 +84,9 @@ func isAspect(section *markdown.Section) bool {
 
 func (a *ADR) headedOption(section *markdown.Section) option {
 	o := option{first: section.Line, last: section.Line, title: section.Title}
-	blocks := slices.Clone(section.Blocks)
+	blocks := slices.Clone(section.Blocks())
 	for _, aspect := range section.Children {
-		for _, block := range aspect.Blocks[:min(1, len(aspect.Blocks))] {
+		for _, block := range aspect.Blocks()[:min(1, len(aspect.Blocks()))] {
 			blocks = append(blocks, &markdown.Block{Line: block.Line, EndLine: block.EndLine, Text: "**" + markdown.Plain(aspect.Title) + "**: " + block.Text})
 		}
 	}

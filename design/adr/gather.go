@@ -68,7 +68,7 @@ func (g *gatherer) section(section *markdown.Section, in setting) {
 	}
 	if in.standing != background {
 		in.opening, in.chief = true, section == g.adr.Decision
-		g.blocks(section.Blocks, in)
+		g.blocks(section.Blocks(), in)
 	}
 	for _, sub := range section.Children {
 		g.section(sub, in)

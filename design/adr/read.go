@@ -182,7 +182,7 @@ func (a *ADR) readDependencies(header markdown.Fields) {
 			a.DependsOn = a.others(RefsIn(field.Text(), at))
 		}
 	case field.Line == 0 && section != nil:
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			if text := markdown.Plain(block.Text); opensWithADR(text) {
 				refs := a.others(RefsIn(cite.WithoutAsides(block.Text), a.SpanOf(block)))
 				a.DependsOn = append(a.DependsOn, refs...)

@@ -122,9 +122,9 @@ func (a *ADR) statusText(header markdown.Fields) (string, int) {
 }
 
 func sectionStatus(section *markdown.Section) (string, int) {
-	for block := range markdown.Walk(section.Blocks) {
+	for block := range markdown.Walk(section.Blocks()) {
 		if block.Kind == markdown.Table {
-			field := markdown.FieldsOf(section.Blocks).Get(statusNames...)
+			field := markdown.FieldsOf(section.Blocks()).Get(statusNames...)
 			return field.Text(), max(field.Line, block.Line)
 		}
 		if block.Text != "" && block.Kind != markdown.Comment && block.Box != markdown.Unticked {

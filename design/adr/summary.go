@@ -75,7 +75,7 @@ func (a *ADR) isOnSubject(s statement) bool {
 func (a *ADR) opensDecision(s statement) bool {
 	for _, sub := range a.Decision.Children {
 		if s.Line <= sub.EndLine {
-			return s.Line < sub.Line || slices.IndexFunc(sub.Blocks, func(b *markdown.Block) bool { return b.Line == s.Line }) < openingBlocks
+			return s.Line < sub.Line || slices.IndexFunc(sub.Blocks(), func(b *markdown.Block) bool { return b.Line == s.Line }) < openingBlocks
 		}
 		if !overviewWords.In(sub.Title) {
 			return false
@@ -142,14 +142,14 @@ func (a *ADR) statements(section *markdown.Section) []statement {
 		if sub != section && revisionWords.In(sub.Title) && !strings.Contains(sub.Title, ":") {
 			continue
 		}
-		for i, block := range sub.Blocks {
+		for i, block := range sub.Blocks() {
 			// An item is a statement only where the list is the section's whole opening.
 			isProse := block.Kind == markdown.Paragraph || block.Kind == markdown.Item && i == 0
-			if block.Kind == markdown.Quote && i == 0 && len(sub.Blocks) == 1 && len(block.Children) > 0 {
+			if block.Kind == markdown.Quote && i == 0 && len(sub.Blocks()) == 1 && len(block.Children) > 0 {
 				block, isProse = block.Children[0], true
 			}
 			if isProse && len(found) < plenty && !numberedStep.MatchString(block.Text) {
-				following := slices.Concat(block.Children, sub.Blocks[i+1:min(len(sub.Blocks), i+1+plenty)])
+				following := slices.Concat(block.Children, sub.Blocks()[i+1:min(len(sub.Blocks()), i+1+plenty)])
 				found = append(found, a.statementsIn(block, following, sub.Title)...)
 			}
 		}

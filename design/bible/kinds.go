@@ -83,7 +83,7 @@ func (d *Document) kindOfHeading(record *Record) Kind {
 	case d.Kind == "" || isTopic(record.Name) || d.insideEntity(section):
 		return ""
 	case signs[d.Kind] != nil:
-		if hasSign(d.Kind, record.Fields) || d.Kind == Boss && slices.ContainsFunc(section.Blocks, hasHealth) {
+		if hasSign(d.Kind, record.Fields) || d.Kind == Boss && slices.ContainsFunc(section.Blocks(), hasHealth) {
 			return d.Kind
 		}
 		return ""
@@ -92,7 +92,7 @@ func (d *Document) kindOfHeading(record *Record) Kind {
 		return ""
 	case len(record.Fields) >= 2, len(section.Children) > 0 && section.Level > 1 && strings.HasSuffix(strings.ToLower(section.Children[0].Title), "overview"):
 		return d.Kind
-	case len(section.Blocks) == 0 && len(section.Children) == 0:
+	case len(section.Blocks()) == 0 && len(section.Children) == 0:
 		return ""
 	}
 	// A heading over other names is a group; over topics only, it is an entity.

@@ -12,12 +12,12 @@ func (d *Document) readSection(section *markdown.Section) {
 	if section.Level > 0 {
 		d.readHeading(section)
 	}
-	for i, block := range section.Blocks {
+	for i, block := range section.Blocks() {
 		switch block.Kind {
 		case markdown.Table:
 			d.readRows(section, block)
 		case markdown.Paragraph:
-			d.readLabelled(section, section.Blocks[i:])
+			d.readLabelled(section, section.Blocks()[i:])
 		case markdown.Item:
 			d.readBullet(section, block)
 		default:
@@ -34,7 +34,7 @@ func (d *Document) add(record *Record, section *markdown.Section) {
 
 func (d *Document) readHeading(section *markdown.Section) {
 	name, aside, labelled := splitName(section.Title)
-	record := &Record{Span: d.Span(section.Line, section.EndLine), Name: name, Aside: aside, Section: section, Fields: markdown.FieldsOf(section.Blocks), Kind: labelled}
+	record := &Record{Span: d.Span(section.Line, section.EndLine), Name: name, Aside: aside, Section: section, Fields: markdown.FieldsOf(section.Blocks()), Kind: labelled}
 	if labelled == "" {
 		record.Kind = d.kindOfHeading(record)
 	}

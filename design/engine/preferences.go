@@ -87,7 +87,7 @@ func (p *Preferences) entries(sectionNames ...string) []design.Passage {
 // entriesOf is a section's own items and table rows.
 func entriesOf(doc *markdown.Document, section *markdown.Section) []design.Passage {
 	var entries []design.Passage
-	for _, block := range section.Blocks {
+	for _, block := range section.Blocks() {
 		if block.Kind == markdown.Item {
 			entries = append(entries, design.Passage{Span: doc.SpanOf(block), Text: itemText(block), Heading: section.Title})
 		}

@@ -120,15 +120,15 @@ func notesOf(doc *markdown.Document, domain string, wanted func(*markdown.Sectio
 		}
 		context := contextOf(section)
 		context.Domain = cmp.Or(domain, context.Domain)
-		if slices.ContainsFunc(section.Blocks, func(b *markdown.Block) bool { return b.Kind == markdown.Code }) {
+		if slices.ContainsFunc(section.Blocks(), func(b *markdown.Block) bool { return b.Kind == markdown.Code }) {
 			notes = append(notes, topicNote(doc, section, context))
 			continue
 		}
 		before := len(notes)
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			notes = append(notes, blockNotes(doc, block, context)...)
 		}
-		if len(notes) == before && section.Level > 2 && len(section.Blocks) > 0 {
+		if len(notes) == before && section.Level > 2 && len(section.Blocks()) > 0 {
 			notes = append(notes, topicNote(doc, section, context))
 		}
 	}
@@ -192,7 +192,7 @@ func blockNotes(doc *markdown.Document, block *markdown.Block, context Note) []N
 func topicNote(doc *markdown.Document, section *markdown.Section, note Note) Note {
 	var prose, outdated []string
 	last := section.Line
-	for _, block := range section.Blocks {
+	for _, block := range section.Blocks() {
 		name, value, _ := markdown.CutField(block.Text)
 		switch {
 		case block.Kind == markdown.Code:

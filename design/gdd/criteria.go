@@ -65,7 +65,7 @@ func (r *criteriaReader) survey(top *markdown.Section) {
 	}
 	for section := range top.Sections() {
 		note(section.Title, false)
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			note(block.Text, block.Box != markdown.NoBox)
 			r.titled = r.titled || block.Kind == markdown.Paragraph && isTitled(block.Text)
 			r.quoted = r.quoted || block.Kind == markdown.Quote &&
@@ -79,7 +79,7 @@ func (r *criteriaReader) survey(top *markdown.Section) {
 
 func (r *criteriaReader) readSection(section *markdown.Section, aside bool) {
 	r.section, r.label = section, ""
-	r.readBlocks(splitRunOn(section.Blocks), aside)
+	r.readBlocks(splitRunOn(section.Blocks()), aside)
 	outer := r.headings
 	for _, child := range section.Children {
 		r.section, r.headings, r.label = child, outer, ""
@@ -105,7 +105,7 @@ func (r *criteriaReader) headsCriterion(section *markdown.Section) bool {
 		if sub != section && r.idOf(sub.Title) != "" {
 			return false
 		}
-		for _, block := range splitRunOn(sub.Blocks) {
+		for _, block := range splitRunOn(sub.Blocks()) {
 			if isACID(r.idOf(block.Text)) || block.Box != markdown.NoBox && !opensStep(block.Text) ||
 				block.Kind == markdown.Table && isACID(r.idOf(firstLabel(block))) {
 				return false
@@ -125,7 +125,7 @@ func (r *criteriaReader) keepHeaded(section *markdown.Section) {
 	var blocks []*markdown.Block
 	for sub := range section.Sections() {
 		blocks = append(blocks, &markdown.Block{Kind: markdown.Heading, Text: sub.Title, Line: sub.Line, EndLine: sub.Line})
-		blocks = append(blocks, slices.DeleteFunc(slices.Clone(sub.Blocks), func(b *markdown.Block) bool {
+		blocks = append(blocks, slices.DeleteFunc(slices.Clone(sub.Blocks()), func(b *markdown.Block) bool {
 			return b.Kind == markdown.Rule || b.Kind == markdown.Comment
 		})...)
 	}

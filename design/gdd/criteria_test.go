@@ -80,7 +80,7 @@ func TestForms(t *testing.T) {
 			g := read(top + body + "\n\n## Open Questions\n\n- aside\n")
 			checkPair(t, g)
 			for _, c := range g.Criteria {
-				story := markdown.ParseText("- [ ] " + markdown.Hang("- ", c.Text)[2:] + "\n").Root.Blocks
+				story := markdown.ParseText("- [ ] " + markdown.Hang("- ", c.Text)[2:] + "\n").Root.Blocks()
 				if len(story) != 1 || words.FingerprintOf(markdown.ContentOf(story[0])) != c.Print {
 					t.Errorf("%q does not survive a story", c.Text)
 				}

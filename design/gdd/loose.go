@@ -133,8 +133,8 @@ var aboutCriteria = words.NewLexicon(`criteria, criterion, this section, see, to
 // headsProse is true of a numbered heading over nothing but its own description.
 func (r *criteriaReader) headsProse(section *markdown.Section) bool {
 	return r.bare && !r.titled && len(section.Children) == 0 && markdown.Unnumbered(section.Title) != section.Title && !isAside(section.Title) &&
-		(len(section.Blocks) > 0 || len(words.Terms(section.Title)) > 3) &&
-		!slices.ContainsFunc(section.Blocks, func(b *markdown.Block) bool {
+		(len(section.Blocks()) > 0 || len(words.Terms(section.Title)) > 3) &&
+		!slices.ContainsFunc(section.Blocks(), func(b *markdown.Block) bool {
 			return b.Kind == markdown.Quote || b.Kind == markdown.Paragraph && isPlaceholder(b.Text)
 		})
 }

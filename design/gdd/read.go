@@ -56,7 +56,10 @@ func headerFields(doc *markdown.Document) markdown.Fields {
 	const headerLines = 40
 	var blocks []*markdown.Block
 	for section := range doc.Root.Sections() {
-		for _, block := range section.Blocks {
+		if section.Line > headerLines {
+			break
+		}
+		for _, block := range section.Blocks() {
 			if block.Line <= headerLines && (section.Level <= 1 || block.Kind == markdown.Quote || section.Line <= 4) {
 				blocks = append(blocks, withoutItalics(block))
 			}
@@ -81,8 +84,8 @@ func statusOf(doc *markdown.Document, header markdown.Fields) (status string, li
 			field = markdown.Field{Value: value, Line: i + 2}
 		}
 	}
-	if section := doc.Root.Find(names[0]); field.Line == 0 && section != nil && section.IsExactly(names[0]) && len(section.Blocks) > 0 {
-		field = markdown.Field{Value: section.Blocks[0].Text, Line: section.Blocks[0].Line}
+	if section := doc.Root.Find(names[0]); field.Line == 0 && section != nil && section.IsExactly(names[0]) && len(section.Blocks()) > 0 {
+		field = markdown.Field{Value: section.Blocks()[0].Text, Line: section.Blocks()[0].Line}
 	}
 	first, _, _ := strings.Cut(markdown.Plain(field.Value), "\n")
 	first, _, _ = strings.Cut(first, "→")

@@ -53,7 +53,7 @@ func (g *GDD) Reworded(c *Criterion, wording string) string {
 	}
 	// What precedes the criterion's first word is its marker and checkbox.
 	marker := ""
-	if blocks := markdown.ParseText(strings.TrimSpace(first)).Root.Blocks; len(blocks) > 0 && blocks[0].Kind == markdown.Item {
+	if blocks := markdown.ParseText(strings.TrimSpace(first)).Root.Blocks(); len(blocks) > 0 && blocks[0].Kind == markdown.Item {
 		marker = strings.TrimSuffix(strings.TrimRight(first, " \t"), blocks[0].Text)
 	} else if rest, found := cutTypedBullet(first); found && !strings.HasPrefix(c.Text, strings.TrimSuffix(first, rest)) {
 		marker = strings.TrimSuffix(first, rest)

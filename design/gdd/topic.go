@@ -100,7 +100,7 @@ func (g *GDD) Passages() (passages []design.Passage) {
 
 func (g *GDD) ownPassages(section *markdown.Section) []design.Passage {
 	return g.passages.Get(section, func() []design.Passage {
-		return design.Passages(g.Document, &markdown.Section{Title: section.Title, Blocks: section.Blocks})
+		return design.Passages(g.Document, section.Alone())
 	})
 }
 
@@ -124,7 +124,7 @@ func (g *GDD) statementsOf(part Part, section *markdown.Section) []Statement {
 	headed := leadingCitation(section.Title)
 	general := headed == "" && (section.Level <= 2 || section.Is(partHeadings[part]...) || part == EdgeCases)
 	marks := []mark{{section.Line, section.Title, headed}}
-	for _, block := range section.Blocks {
+	for _, block := range section.Blocks() {
 		label, _ := markdown.CutBold(block.Text)
 		citation := leadingCitation(label)
 		number, _, _ := strings.Cut(strings.TrimSuffix(label, markdown.Unnumbered(label)), ".")

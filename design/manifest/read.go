@@ -77,7 +77,7 @@ func (m *Manifest) readSection(section *markdown.Section, outer scope) {
 		return
 	}
 	within := outer.under(section.Title, m.Span(section.Line, section.Line))
-	m.readBlocks(section.Blocks, within)
+	m.readBlocks(section.Blocks(), within)
 	for _, sub := range section.Children {
 		m.readSection(sub, within)
 	}

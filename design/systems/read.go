@@ -65,7 +65,7 @@ func Read(doc *markdown.Document) *Index {
 // such as the design order, which may still give a layer.
 func (r *reader) readTables(enumerations bool) {
 	for section := range r.Root.Sections() {
-		for _, table := range section.Blocks {
+		for _, table := range section.Blocks() {
 			if table.Kind != markdown.Table || table.Column(nameColumns...) < 0 {
 				continue
 			}
@@ -167,7 +167,7 @@ func layerNamed(title string) design.Layer {
 // readLists reads the items under a layer's heading or bold label.
 func (r *reader) readLists(section *markdown.Section, adds bool) {
 	layer, listed := layerOf(section), section.Level > 1 && layerHeading.In(section.Title)
-	for _, block := range section.Blocks {
+	for _, block := range section.Blocks() {
 		if label, _ := markdown.CutBold(block.Text); block.Kind == markdown.Paragraph && layerHeading.In(label) && layerNamed(label) != design.NoLayer {
 			layer = layerNamed(label)
 		}

@@ -8,7 +8,7 @@ func (d *Document) Appended(section *Section, lines string) string {
 	last := section.Line
 	for inner := range section.Sections() {
 		last = max(last, inner.Line)
-		for _, block := range inner.Blocks {
+		for _, block := range inner.Blocks() {
 			if block.Kind != Comment && block.Kind != Rule {
 				last = max(last, block.EndLine)
 			}

@@ -13,6 +13,8 @@ import (
 // converter turns goldmark's tree into Blocks.
 type converter struct {
 	file *textfile.File
+	// base is where in the file the parsed text starts.
+	base int
 	// unclosedFence is the line of the first fence that ran on, or 0.
 	unclosedFence int
 }
@@ -53,14 +55,15 @@ func (c *converter) children(first ast.Node) []*Block {
 
 func (c *converter) leaf(kind Kind, node ast.Node) *Block {
 	lines := node.Lines()
-	block := &Block{Kind: kind, Line: c.file.LineAt(node.Pos()), Text: c.text(lines)}
-	block.EndLine = block.Line
+	start := node.Pos()
 	if lines.Len() > 0 {
-		block.Line = c.file.LineAt(lines.At(0).Start)
-		block.EndLine = block.Line + lines.Len() - 1
+		start = lines.At(0).Start
 	}
-	return block
+	line := c.lineAt(start)
+	return &Block{Kind: kind, Line: line, EndLine: line + max(lines.Len()-1, 0), Text: c.text(lines)}
 }
+
+func (c *converter) lineAt(offset int) int { return c.file.LineAt(c.base + offset) }
 
 // text shares the file's own memory where the lines follow each other there.
 func (c *converter) text(lines *text.Segments) string {
@@ -73,7 +76,7 @@ func (c *converter) text(lines *text.Segments) string {
 		adjoining = lines.At(i).Start == lines.At(i-1).Stop
 	}
 	if adjoining {
-		return strings.TrimSuffix(c.file.Text[lines.At(0).Start:lines.At(count-1).Stop], "\n")
+		return strings.TrimSuffix(c.file.Text[c.base:][lines.At(0).Start:lines.At(count-1).Stop], "\n")
 	}
 	var joined strings.Builder
 	joined.Grow(lines.At(count-1).Stop - lines.At(0).Start)
@@ -81,13 +84,13 @@ func (c *converter) text(lines *text.Segments) string {
 		if i > 0 {
 			joined.WriteByte('\n')
 		}
-		joined.WriteString(strings.TrimSuffix(c.file.Text[lines.At(i).Start:lines.At(i).Stop], "\n"))
+		joined.WriteString(strings.TrimSuffix(c.file.Text[c.base:][lines.At(i).Start:lines.At(i).Stop], "\n"))
 	}
 	return joined.String()
 }
 
 func (c *converter) container(kind Kind, node ast.Node) *Block {
-	block := &Block{Kind: kind, Line: c.file.LineAt(node.Pos()), Children: c.children(node.FirstChild())}
+	block := &Block{Kind: kind, Line: c.lineAt(node.Pos()), Children: c.children(node.FirstChild())}
 	block.EndLine = block.Line
 	if len(block.Children) > 0 {
 		block.Line = min(block.Line, block.Children[0].Line)
@@ -127,7 +130,7 @@ func cutBox(line string) (Box, string) {
 }
 
 func (c *converter) fenced(node *ast.FencedCodeBlock) *Block {
-	code := &Block{Kind: Code, Line: c.file.LineAt(node.Pos()), Text: c.text(node.Lines())}
+	code := &Block{Kind: Code, Line: c.lineAt(node.Pos()), Text: c.text(node.Lines())}
 	opening := strings.TrimLeft(c.file.Line(code.Line), " \t>-*+0123456789.")
 	info := strings.TrimLeft(opening, "`~")
 	fence := opening[:len(opening)-len(info)]

@@ -112,9 +112,9 @@ func (d *Document) top() *Section {
 // Preamble is the blocks before the first section below the title, where a
 // document keeps its header fields.
 func (d *Document) Preamble() []*Block {
-	blocks := d.Root.Blocks
+	blocks := d.Root.Blocks()
 	if len(d.Root.Children) > 0 && d.Root.Children[0] == d.top() {
-		return append(blocks[:len(blocks):len(blocks)], d.top().Blocks...)
+		return append(blocks[:len(blocks):len(blocks)], d.top().Blocks()...)
 	}
 	return blocks
 }

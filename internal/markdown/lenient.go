@@ -2,6 +2,7 @@ package markdown
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
@@ -20,11 +21,15 @@ func (p underlinedHeadings) Open(parent ast.Node, reader text.Reader, pc parser.
 		return nil, parser.NoChildren
 	}
 	segment := above.Lines().At(0)
-	title := bytes.TrimSpace(segment.Value(reader.Source()))
-	if len(title) > 100 || bytes.ContainsAny(title, "*|") || bytes.HasSuffix(title, []byte(".")) || bytes.HasSuffix(title, []byte("。")) {
+	if !mayBeTitle(string(segment.Value(reader.Source()))) {
 		return nil, parser.NoChildren
 	}
 	return p.BlockParser.Open(parent, reader, pc)
+}
+
+func mayBeTitle(line string) bool {
+	title := strings.TrimSpace(line)
+	return title != "" && len(title) <= 100 && !strings.ContainsAny(title, "*|") && !strings.HasSuffix(title, ".") && !strings.HasSuffix(title, "。")
 }
 
 // resumedLists lets a list go on at "9." straight under a label. By the standard

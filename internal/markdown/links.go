@@ -21,7 +21,7 @@ var (
 func (d *Document) CodeLines() []bool {
 	code := make([]bool, d.LineCount()+1)
 	for section := range d.Root.Sections() {
-		for block := range Walk(section.Blocks) {
+		for block := range Walk(section.Blocks()) {
 			for line := block.Line; (block.Kind == Code || block.Kind == Comment) && line <= block.EndLine && line < len(code); line++ {
 				code[line] = true
 			}

@@ -16,7 +16,7 @@ func TestRender(t *testing.T) {
 		"---\nkey: 1\n---\nA line.\n---":  "A line.\n\n***",
 		"a\n**:** a label with no name\n": "a **:** a label with no name",
 	} {
-		if got := Render(ParseText(source).Root.Blocks...); got != want {
+		if got := Render(ParseText(source).Root.Blocks()...); got != want {
 			t.Errorf("%q: %q, want %q", source, got, want)
 		}
 	}

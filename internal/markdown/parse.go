@@ -2,7 +2,9 @@ package markdown
 
 import (
 	"strings"
+	"sync"
 
+	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
@@ -25,9 +27,9 @@ var (
 		"A document nested more than 64 levels deep is not read.")
 )
 
-// blockParser has no inline parsers and no table extension: inline markup is
-// kept as written, and tables are split from their raw rows.
-var blockParser = parser.NewParser(parser.WithBlockParsers(
+// blockParser reads no inline markup and has no table extension: the one is kept
+// as written, and tables are split from their raw rows.
+var blockParser = parser.NewParser(parser.WithInlineParsers(util.Prioritized(unread{}, 0)), parser.WithBlockParsers(
 	util.Prioritized(underlinedHeadings{parser.NewSetextHeadingParser()}, 100),
 	util.Prioritized(parser.NewThematicBreakParser(), 200),
 	util.Prioritized(resumedLists{parser.NewListParser()}, 300),
@@ -41,6 +43,18 @@ var blockParser = parser.NewParser(parser.WithBlockParsers(
 	util.Prioritized(parser.NewParagraphParser(), 1000),
 ))
 
+// unread passes over a block's text in one step, where goldmark would look at each byte.
+type unread struct{}
+
+func (unread) Trigger() []byte { return []byte(" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~") }
+
+func (unread) Parse(_ ast.Node, block text.Reader, _ parser.Context) ast.Node {
+	for line, _ := block.PeekLine(); line != nil; line, _ = block.PeekLine() {
+		block.AdvanceLine()
+	}
+	return &ast.String{}
+}
+
 // Parse reads a document. It always returns one; what was wrong is in Findings.
 func Parse(file *textfile.File) *Document {
 	doc := &Document{File: file, Findings: file.Damage()}
@@ -50,25 +64,56 @@ func Parse(file *textfile.File) *Document {
 		doc.Root = outline(nil, file.LineCount())
 		return doc
 	}
-	source := []byte(file.Text)
-	plainMarkerSpaces(source)
-	if matter, end := frontMatter(file.Text); end > 0 {
-		doc.FrontMatter = matter
-		blankOut(source[:end])
+	body := region{file: file, end: len(file.Text)}
+	doc.FrontMatter, body.start = frontMatter(file.Text)
+	if doc.Root = skim(body); doc.Root == nil {
+		doc.parseWhole(body)
 	}
+	return doc
+}
+
+// parseWhole reads on past an unclosed fence, as if it were not there.
+func (d *Document) parseWhole(body region) {
 	for repairs := 0; ; repairs++ {
-		c := converter{file: file}
-		blocks := c.children(blockParser.Parse(text.NewReader(source)).FirstChild())
-		if c.unclosedFence > 0 {
-			doc.Findings = append(doc.Findings, ruleUnclosedFence.At(file.Span(c.unclosedFence, c.unclosedFence),
+		blocks, unclosedFence := body.parse()
+		if unclosedFence > 0 {
+			d.Findings = append(d.Findings, ruleUnclosedFence.At(d.Span(unclosedFence, unclosedFence),
 				"this code fence is never closed", "Close it where the code ends; or remove it, if it is a stray."))
 		}
-		if c.unclosedFence == 0 || repairs == maxFenceRepairs {
-			doc.Root = outline(blocks, file.LineCount())
-			return doc
+		if unclosedFence == 0 || repairs == maxFenceRepairs {
+			d.Root = outline(blocks, d.LineCount())
+			return
 		}
-		blankOut(source[file.Offset(c.unclosedFence):file.Offset(c.unclosedFence+1)])
+		body.hidden = append(body.hidden, unclosedFence)
 	}
+}
+
+// region is some whole lines of a file, by their offsets.
+type region struct {
+	file       *textfile.File
+	start, end int
+	// hidden are lines that count as blank.
+	hidden []int
+}
+
+// scratch holds the parser's copy of the text, to which no Block refers.
+var scratch = sync.Pool{New: func() any { return new([]byte) }}
+
+func (r region) parse() (blocks []*Block, unclosedFence int) {
+	if strings.TrimLeft(r.file.Text[r.start:r.end], "\n") == "" {
+		return nil, 0
+	}
+	buffer := scratch.Get().(*[]byte)
+	defer scratch.Put(buffer)
+	source := append((*buffer)[:0], r.file.Text[r.start:r.end]...)
+	*buffer = source
+	plainMarkerSpaces(source)
+	for _, line := range r.hidden {
+		blankOut(source[r.file.Offset(line)-r.start : r.file.Offset(line+1)-r.start])
+	}
+	c := converter{file: r.file, base: r.start}
+	blocks = c.children(blockParser.Parse(text.NewReader(source)).FirstChild())
+	return blocks, c.unclosedFence
 }
 
 // ParseText reads a fragment that is no file of the project.

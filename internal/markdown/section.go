@@ -3,6 +3,7 @@ package markdown
 import (
 	"iter"
 	"strings"
+	"sync"
 )
 
 // Section is a heading and everything under it.
@@ -13,32 +14,50 @@ type Section struct {
 	// Line is the heading's; EndLine is the last before the next heading of the
 	// same or a higher rank.
 	Line, EndLine int
-	// Blocks are those before the first subsection.
-	Blocks   []*Block
-	Children []*Section
-	Parent   *Section
+	Children      []*Section
+	Parent        *Section
 
 	names []string
+	// own is the blocks; where body is set, they are parsed from it on first use.
+	own    []*Block
+	body   region
+	parsed sync.Once
+}
+
+// Blocks are those before the first subsection.
+func (s *Section) Blocks() []*Block {
+	s.parsed.Do(func() {
+		if s.body.file != nil {
+			s.own, _ = s.body.parse()
+		}
+	})
+	return s.own
+}
+
+// Alone is the section without its subsections.
+func (s *Section) Alone() *Section { return &Section{Title: s.Title, own: s.Blocks()} }
+
+// open starts a section after s, closing those that it ends.
+func (s *Section) open(level, line, lineCount int, title string) *Section {
+	for s.Level >= level {
+		s.EndLine, s = line-1, s.Parent
+	}
+	title = strings.TrimSpace(title)
+	section := &Section{Title: title, Level: level, Line: line, EndLine: lineCount, Parent: s, names: Names(title)}
+	s.Children = append(s.Children, section)
+	return section
 }
 
 func outline(blocks []*Block, lineCount int) *Section {
 	root := &Section{Line: 1, EndLine: lineCount}
 	current, start := root, 0
 	for i, block := range blocks {
-		if block.Kind != Heading {
-			continue
+		if block.Kind == Heading {
+			current.own, start = blocks[start:i:i], i+1
+			current = current.open(block.Level, block.Line, lineCount, block.Text)
 		}
-		current.Blocks, start = blocks[start:i:i], i+1
-		for current.Level >= block.Level {
-			current.EndLine = block.Line - 1
-			current = current.Parent
-		}
-		title := strings.TrimSpace(block.Text)
-		section := &Section{Title: title, Level: block.Level, Line: block.Line, EndLine: lineCount, Parent: current, names: Names(title)}
-		current.Children = append(current.Children, section)
-		current = section
 	}
-	current.Blocks = blocks[start:]
+	current.own = blocks[start:]
 	return root
 }
 
@@ -122,19 +141,22 @@ func (s *Section) FindAll(names ...string) []*Section {
 // AllBlocks is the top-level blocks of s and its subsections, without headings.
 func (s *Section) AllBlocks() []*Block {
 	if s != nil && len(s.Children) == 0 {
-		return s.Blocks
+		return s.Blocks()
 	}
 	var blocks []*Block
 	for section := range s.Sections() {
-		blocks = append(blocks, section.Blocks...)
+		blocks = append(blocks, section.Blocks()...)
 	}
 	return blocks
 }
 
 // Tables is every table in s and its subsections.
-func (s *Section) Tables() []*Block {
+func (s *Section) Tables() []*Block { return Tables(s.AllBlocks()) }
+
+// Tables is every table among some blocks, and nested in them.
+func Tables(blocks []*Block) []*Block {
 	var tables []*Block
-	for block := range Walk(s.AllBlocks()) {
+	for block := range Walk(blocks) {
 		if block.Kind == Table {
 			tables = append(tables, block)
 		}
@@ -148,4 +170,13 @@ func (d *Document) Body(s *Section) string {
 		return ""
 	}
 	return d.Lines(s.Line+1, s.EndLine)
+}
+
+// OwnText is a section's lines before its first subsection. It tells whether the
+// blocks are worth parsing.
+func (d *Document) OwnText(s *Section) string {
+	if len(s.Children) > 0 {
+		return d.Lines(s.Line, s.Children[0].Line-1)
+	}
+	return d.Lines(s.Line, s.EndLine)
 }

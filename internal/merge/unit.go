@@ -144,7 +144,7 @@ func (s *splitter) readSection(section *markdown.Section, under *unit) {
 			under = heading
 		}
 	}
-	s.readBlocks(section.Blocks, under)
+	s.readBlocks(section.Blocks(), under)
 	for _, child := range section.Children {
 		s.readSection(child, under)
 	}

@@ -22,7 +22,7 @@ type File struct {
 	saved string
 
 	indexOnce sync.Once
-	starts    []int
+	starts    []int32
 }
 
 // New is a file that is, or will be, saved as plain UTF-8.
@@ -30,11 +30,11 @@ func New(path, text string) *File {
 	return &File{Path: path, Text: text, saved: text}
 }
 
-func (f *File) lineStarts() []int {
+func (f *File) lineStarts() []int32 {
 	f.indexOnce.Do(func() {
-		f.starts = make([]int, 0, strings.Count(f.Text, "\n")+1)
+		f.starts = make([]int32, 0, strings.Count(f.Text, "\n")+1)
 		for at := 0; at < len(f.Text); {
-			f.starts = append(f.starts, at)
+			f.starts = append(f.starts, int32(at))
 			next := strings.IndexByte(f.Text[at:], '\n')
 			if next < 0 {
 				break
@@ -50,7 +50,7 @@ func (f *File) LineCount() int { return len(f.lineStarts()) }
 
 // LineAt is the number of the line that holds a byte of Text.
 func (f *File) LineAt(offset int) int {
-	index, exact := slices.BinarySearch(f.lineStarts(), offset)
+	index, exact := slices.BinarySearch(f.lineStarts(), int32(offset))
 	if exact {
 		return index + 1
 	}
@@ -66,7 +66,7 @@ func (f *File) Offset(line int) int {
 	if line < 1 {
 		return 0
 	}
-	return starts[line-1]
+	return int(starts[line-1])
 }
 
 // Line is one line, without its end.

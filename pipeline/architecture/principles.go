@@ -64,7 +64,7 @@ func pillars(concept *markdown.Document) []string {
 	for _, table := range first(section.Tables(), 1) {
 		return each(table.Rows, func(row markdown.Row) string { return strings.Join(first(row.Cells, 3), " — ") })
 	}
-	for _, passage := range design.Passages(concept, &markdown.Section{Blocks: section.Blocks}) {
+	for _, passage := range design.Passages(concept, section.Alone()) {
 		if label, _ := markdown.CutBold(passage.Text); label != "" && !antiPillarWords.In(words.Shorten(label, 12)) {
 			found = append(found, words.Lead(markdown.OneLine(passage.Text), room))
 		}

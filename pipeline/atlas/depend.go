@@ -56,7 +56,7 @@ func direction(label string, upstream bool) bool {
 
 func (a *Atlas) readDependencies(s *System, section *markdown.Section, upstream bool) {
 	inherited := upstream
-	for _, block := range section.Blocks {
+	for _, block := range section.Blocks() {
 		switch block.Kind {
 		case markdown.Paragraph:
 			label, _ := markdown.CutBold(block.Text)

@@ -120,7 +120,7 @@ func asideLines(g *gdd.GDD) (aside, criteria []bool) {
 		if section.Level > 1 && asideHeadings.In(section.Title) {
 			mark(aside, section.Line, section.EndLine)
 		}
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			if block.Kind == markdown.Quote || section.Level <= 1 && block.Kind != markdown.Item && len(section.Children) > 0 {
 				mark(aside, block.Line, block.EndLine)
 			}

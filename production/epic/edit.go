@@ -133,7 +133,7 @@ func (e *Epic) placing(table string) textfile.Edit {
 		return appendBlock(e.File, line, "## Stories\n\n"+table)
 	}
 	last := sections[at].Line
-	for _, block := range sections[at].Blocks {
+	for _, block := range sections[at].Blocks() {
 		for inner := range markdown.Walk([]*markdown.Block{block}) {
 			if inner.Kind == markdown.Paragraph && inner.EndLine == block.EndLine && inner.Line == block.Line && placeholder.MatchString(inner.Text) {
 				return e.replacingPlaceholder(block, table, afterPlaceholder(inner.Text))

@@ -39,7 +39,7 @@ func (e *Epic) readGoverning(fields markdown.Fields) {
 		for _, child := range section.Children {
 			e.governedByEntry(child.Title, e.Span(child.Line, child.Line))
 		}
-		for block := range markdown.Walk(section.Blocks) {
+		for block := range markdown.Walk(section.Blocks()) {
 			if block.Kind == markdown.Paragraph {
 				e.governedByProse(block.Text, e.SpanOf(block))
 			}

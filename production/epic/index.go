@@ -37,7 +37,7 @@ func indexColumnsOf(block *markdown.Block) *indexTable {
 func ReadIndex(doc *markdown.Document) *Index {
 	index := &Index{Document: doc}
 	for section := range doc.Root.Sections() {
-		for block := range markdown.Walk(section.Blocks) {
+		for block := range markdown.Walk(section.Blocks()) {
 			if block.Kind != markdown.Table {
 				continue
 			}

@@ -57,7 +57,7 @@ func (e *Epic) readStories() {
 			inStories = inStories || s.Is(storiesNames...)
 			planned = planned || tentative.In(s.Title)
 		}
-		for block := range markdown.Walk(section.Blocks) {
+		for block := range markdown.Walk(section.Blocks()) {
 			if block.Kind != markdown.Table {
 				continue
 			}

@@ -28,7 +28,7 @@ func ReadPlan(doc *markdown.Document) *Sprint {
 		if aside {
 			continue
 		}
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			switch block.Kind {
 			case markdown.Table:
 				s.readTable(doc, block, priority, listsWork || priority != NoPriority)

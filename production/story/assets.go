@@ -26,10 +26,10 @@ func (r *reader) readAssets() {
 	}
 	excused := map[string]bool{}
 	for section := range r.doc.Root.Sections() {
-		if section.Is("qa", "completion notes") || section.Is(scopeNames...) || section.Is(evidenceNames...) {
+		if !strings.Contains(r.doc.OwnText(section), "ssets/") || section.Is("qa", "completion notes") || section.Is(scopeNames...) || section.Is(evidenceNames...) {
 			continue
 		}
-		for block := range markdown.Walk(section.Blocks) {
+		for block := range markdown.Walk(section.Blocks()) {
 			if block.Kind == markdown.Code || !strings.Contains(block.Text, "ssets/") {
 				continue
 			}

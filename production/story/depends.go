@@ -27,7 +27,7 @@ func (r *reader) readDependencies() {
 	if body := r.body(section); body.Text != "" || r.Parts.Dependencies.Line == 0 {
 		r.Parts.Dependencies = body
 	}
-	r.readEntries(section.Blocks, true)
+	r.readEntries(section.Blocks(), true)
 	for _, child := range section.Children {
 		r.readEntries(child.AllBlocks(), child.Is(upstreamLabels...))
 	}

@@ -39,8 +39,11 @@ func (r *reader) readOpenPoints() {
 		return
 	}
 	for section := range r.doc.Root.Sections() {
+		if !mayBeOpen(r.doc.OwnText(section)) {
+			continue
+		}
 		leadIn := ""
-		for block := range markdown.Walk(section.Blocks) {
+		for block := range markdown.Walk(section.Blocks()) {
 			switch block.Kind {
 			case markdown.Table:
 				for _, row := range block.Rows {

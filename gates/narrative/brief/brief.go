@@ -93,7 +93,7 @@ func passagesOf(d *bible.Document) (passages []Passage) {
 		add := func(first, last int, columns string) {
 			passages = append(passages, Passage{Span: d.Span(first, last), Heading: heading, Columns: columns, Text: strings.TrimRight(d.Lines(first, last), "\n")})
 		}
-		for block := range markdown.Walk(section.Blocks) {
+		for block := range markdown.Walk(section.Blocks()) {
 			switch {
 			case block.Kind == markdown.Table:
 				for _, row := range block.Rows {

@@ -57,7 +57,7 @@ func encountersOf(d *bible.Document) encounters {
 		if !strings.Contains(strings.ToLower(section.Title), "encounter") {
 			continue
 		}
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			if block.Kind == markdown.Table && block.Column("enemy", "monster", "creature", "foe", "name") >= 0 {
 				for holder := section; holder != nil; holder = holder.Parent {
 					tables[holder] = append(tables[holder], block)

@@ -38,7 +38,7 @@ func mapsOf(d *bible.Document) []*drawing {
 	var maps []*drawing
 	for section := range d.Root.Sections() {
 		var last *drawing
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			if m := readMap(d, block); m != nil {
 				m.section, last = section, m
 				maps = append(maps, m)

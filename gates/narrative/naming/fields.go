@@ -33,7 +33,7 @@ func fieldsNamed(b *bible.Bible, names []string) (found []typedField) {
 		}
 	}
 	for _, d := range b.Documents {
-		collect(&bible.Record{Span: d.Span(1, 1), Document: d, Section: d.Root, Fields: markdown.FieldsOf(d.Root.Blocks)})
+		collect(&bible.Record{Span: d.Span(1, 1), Document: d, Section: d.Root, Fields: markdown.FieldsOf(d.Root.Blocks())})
 	}
 	for _, record := range b.Records {
 		// The fields of bullets and blocks are their heading's too.

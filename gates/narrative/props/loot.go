@@ -53,7 +53,7 @@ func lootOf(d *bible.Document) (drops, treasures []loot) {
 		if text := d.Lines(section.Line, ownEnd(section)); !containsAny(text, "Drop", "drop:", "drops:", "reasure", "Loot", "loot") {
 			continue
 		}
-		for _, field := range markdown.FieldsOf(section.Blocks) {
+		for _, field := range markdown.FieldsOf(section.Blocks()) {
 			switch {
 			case field.Is("drop", "drops", "boss drop", "boss drops"):
 				drops = append(drops, lootIn(field, section)...)
@@ -64,7 +64,7 @@ func lootOf(d *bible.Document) (drops, treasures []loot) {
 		if !containsAny(strings.ToLower(section.Title), "treasure", "loot") {
 			continue
 		}
-		for _, block := range section.Blocks {
+		for _, block := range section.Blocks() {
 			if block.Kind == markdown.Item {
 				treasures = append(treasures, entry(block.Text, block.Line, section))
 			}

@@ -167,14 +167,14 @@ func sections(in narrative.Input, room int) (readings []reading) {
 
 // ownText is a section up to its first subsection.
 func ownText(d *bible.Document, section *markdown.Section) (p brief.Passage, hasAny bool) {
-	if section == nil || len(section.Blocks) == 0 {
+	if section == nil || len(section.Blocks()) == 0 {
 		return p, false
 	}
-	first, last := cmp.Or(section.Line, section.Blocks[0].Line), section.Blocks[len(section.Blocks)-1].EndLine
+	first, last := cmp.Or(section.Line, section.Blocks()[0].Line), section.Blocks()[len(section.Blocks())-1].EndLine
 	return brief.Passage{Span: d.Span(first, last), Heading: markdown.Plain(section.Title), Text: strings.TrimRight(d.Lines(first, last), "\n")}, true
 }
 
 func isLegend(section *markdown.Section) bool {
 	return strings.Contains(strings.ToLower(section.Title), "legend") ||
-		slices.ContainsFunc(section.Blocks, func(b *markdown.Block) bool { return b.Kind == markdown.Table && b.Column("symbol") >= 0 })
+		slices.ContainsFunc(section.Blocks(), func(b *markdown.Block) bool { return b.Kind == markdown.Table && b.Column("symbol") >= 0 })
 }

@@ -37,7 +37,7 @@ func wrongCounts(d *bible.Document, section *markdown.Section) (findings []findi
 			compare(section.Line, m[2], m[3], countsOf(section, m[3], strings.EqualFold(m[3], "total") || isAbout(m[1], m[3])))
 		}
 	}
-	for i, block := range section.Blocks {
+	for i, block := range section.Blocks() {
 		if block.Kind != markdown.Paragraph || !strings.HasPrefix(strings.TrimLeft(block.Text, "*_"), "Total") {
 			continue
 		}
@@ -47,7 +47,7 @@ func wrongCounts(d *bible.Document, section *markdown.Section) (findings []findi
 				counts = rowCounts(rosterOf(section), "names", false)
 			}
 			// What follows a total may be another list.
-			counts = append(counts, rowCounts((&markdown.Section{Blocks: section.Blocks[:i]}).Tables(), m[2], false)...)
+			counts = append(counts, rowCounts(markdown.Tables(section.Blocks()[:i]), m[2], false)...)
 			// A total at the end of the last subsection may be its parent's.
 			if parent := section.Parent; len(counts) > 0 && parent != nil && parent.EndLine == section.EndLine {
 				counts = append(counts, countsOf(parent, m[2], true)...)

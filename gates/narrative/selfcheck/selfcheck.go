@@ -24,7 +24,7 @@ var ruleRagged = finding.Define("table-row-ragged", finding.Issue, "Table rows t
 func Check(b *bible.Bible) (findings []finding.Finding) {
 	for _, d := range b.Documents {
 		for section := range d.Root.Sections() {
-			for block := range markdown.Walk(section.Blocks) {
+			for block := range markdown.Walk(section.Blocks()) {
 				if block.Kind == markdown.Table {
 					findings = append(findings, raggedRows(d, block)...)
 					findings = append(findings, wrongSums(d, block)...)

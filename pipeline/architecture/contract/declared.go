@@ -48,7 +48,7 @@ func (b *Book) readDeclarations(c *Contract) {
 	}
 	for _, section := range append(listed, sections...) {
 		label := section.Title
-		for block := range markdown.Walk(section.Blocks) {
+		for block := range markdown.Walk(section.Blocks()) {
 			if lead, _ := markdown.CutBold(block.Text); block.Kind == markdown.Paragraph && lead != "" {
 				label = lead
 			}
@@ -144,7 +144,7 @@ func (b *Book) readDecisions() {
 		}
 		shared := map[string]*Shared{}
 		for _, section := range sectionsAbout(decision.Document, keyInterfaceWords) {
-			for block := range markdown.Walk(section.Blocks) {
+			for block := range markdown.Walk(section.Blocks()) {
 				if block.Kind == markdown.Code {
 					b.file(declarations(decision.Document, block), shared)
 				}

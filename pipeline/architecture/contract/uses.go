@@ -48,7 +48,7 @@ type link struct {
 func (b *Book) links(c *Contract) []link {
 	var all []link
 	for _, section := range sectionsAbout(c.GDD.Document, boundaryWords) {
-		for block := range markdown.Walk(section.Blocks) {
+		for block := range markdown.Walk(section.Blocks()) {
 			if label, rest := markdown.CutBold(block.Text); label != "" && block.Kind != markdown.Code {
 				all = append(all, link{b.names.inCell(label), block.Line, []string{markdown.OneLine(rest)}})
 			}

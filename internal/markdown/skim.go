@@ -1,0 +1,95 @@
+package markdown
+
+import "strings"
+
+// skim finds a document's sections by their "#" lines alone, so that each is parsed
+// only if a command reads it. It gives nil wherever it cannot be sure that the parser
+// would find the same headings; FuzzSkimAgreesWithTheParser holds it to that.
+func skim(body region) *Section {
+	file := body.file
+	if strings.Contains(file.Text, "\r") {
+		return nil
+	}
+	root := &Section{Line: 1, EndLine: file.LineCount(), body: body}
+	current, above := root, ""
+	for rest := file.Text[body.start:]; rest != ""; {
+		at := len(file.Text) - len(rest)
+		line, after, _ := strings.Cut(rest, "\n")
+		level, title := headingOn(line)
+		if level > 0 {
+			current.body.end = at
+			current = current.open(level, file.LineAt(at), root.EndLine, title)
+			current.body, line = region{file: file, start: len(file.Text) - len(after), end: body.end}, ""
+		}
+		var sure bool
+		if rest, sure = passOver(line, above, after); !sure {
+			return nil
+		}
+		if above = line; len(rest) < len(after) {
+			above = ""
+		}
+	}
+	return root
+}
+
+// headingOn reads only the usual form: at the margin, with no closing marks.
+func headingOn(line string) (level int, title string) {
+	for level < len(line) && line[level] == '#' {
+		level++
+	}
+	if level == 0 || level > 6 || !strings.HasPrefix(line[level:], " ") {
+		return 0, ""
+	}
+	title = strings.Trim(line[level:], " \t")
+	if bare := strings.TrimRight(title, "#"); bare == "" || bare != title && strings.TrimRight(bare, " \t\\") != bare {
+		return 0, ""
+	}
+	return level, title
+}
+
+// passOver gives the text after a line that is no usual heading, or after the code
+// or comment that it opens.
+func passOver(line, above, after string) (rest string, sure bool) {
+	text := strings.TrimLeft(line, " \t")
+	switch {
+	case text == "":
+		return after, true
+	case text[0] == '#':
+		// "#3" is prose; anything else may be a heading of another form.
+		next := strings.TrimLeft(text, "#")
+		return after, next != "" && next[0] > ' ' && next[0] < 0x80 && !strings.Contains(text, "<!--")
+	case (text[0] == '-' || text[0] == '=') && strings.TrimSpace(strings.TrimLeft(text, text[:1])) == "":
+		return after, !mayBeTitle(above) || strings.HasPrefix(above, "- ")
+	case opensFence(text):
+		return afterFence(line[:len(line)-len(text)], text, after)
+	case strings.HasPrefix(line, "<!--") && !strings.Contains(line, "-->"):
+		_, rest, closed := strings.Cut(after, "-->")
+		_, rest, _ = strings.Cut(rest, "\n")
+		return rest, closed
+	}
+	inner := strings.TrimLeft(text, "-+*0123456789.) \t\u00A0\u3000")
+	if opening := strings.LastIndex(text, "<!--"); opening >= 0 && !strings.Contains(text[opening:], "-->") {
+		return after, false
+	}
+	return after, !opensFence(inner)
+}
+
+func opensFence(text string) bool {
+	return strings.HasPrefix(text, "~~~") || strings.HasPrefix(text, "```") && !strings.Contains(strings.TrimLeft(text, "`"), "`")
+}
+
+// afterFence is sure only of code that keeps its fence's indent, and is closed there.
+func afterFence(indent, opening, code string) (rest string, sure bool) {
+	fence := opening[:len(opening)-len(strings.TrimLeft(opening, opening[:1]))]
+	for rest = code; rest != ""; {
+		var line string
+		line, rest, _ = strings.Cut(rest, "\n")
+		switch text := strings.TrimLeft(line, " \t>"); {
+		case strings.HasPrefix(text, fence):
+			return rest, line == indent+fence
+		case line != "" && !strings.HasPrefix(line, indent) && strings.Trim(line, " ") != "":
+			return rest, false
+		}
+	}
+	return "", false
+}
