@@ -33,7 +33,6 @@ func (exitCode) Error() string { return "the command has reported its outcome" }
 
 // Main runs studio with the process's arguments and returns its exit code.
 func Main() int {
-	delayCollection()
 	streams := term.System()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

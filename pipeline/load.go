@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"studio/design/adr"
 	"studio/design/engine"
@@ -62,7 +63,12 @@ func load(s *source) (*Project, error) {
 	}
 	s.open(string(p.Config.Paths.ReviewMode))
 	if s.options.Skip&Design == 0 {
+		// These are single large files, which would each leave the other cores idle.
+		var early sync.WaitGroup
+		early.Go(func() { p.Registry = readOne(s, string(p.Config.Paths.Registry), registry.Read) })
+		early.Go(func() { p.Manifest = readOne(s, string(p.Config.Paths.Manifest), fromMarkdown(manifest.Read)) })
 		p.loadGDDs()
+		early.Wait()
 		p.loadArchitecture()
 		p.loadEngine()
 	}
@@ -176,10 +182,10 @@ func (p *Project) loadArchitecture() {
 	for _, a := range p.ADRs.All {
 		p.report(a.Findings)
 	}
-	if p.Registry = readOne(p.source, string(paths.Registry), registry.Read); p.Registry != nil {
+	if p.Registry != nil {
 		p.report(p.Registry.Findings)
 	}
-	if p.Manifest = readOne(p.source, string(paths.Manifest), fromMarkdown(manifest.Read)); p.Manifest != nil {
+	if p.Manifest != nil {
 		p.report(p.Manifest.Document.Findings, p.Manifest.Findings)
 	}
 	if p.Architecture = readOne(p.source, string(paths.Architecture), markdown.Parse); p.Architecture != nil {

@@ -34,7 +34,7 @@ type source struct {
 	listings map[string][]string
 	present  map[string]bool
 	// regular are the listed names that are plain files.
-	regular map[string]bool
+	regular sync.Map
 }
 
 // reading is one file, and what a reader made of it.
@@ -46,7 +46,7 @@ type reading struct {
 }
 
 func newSource(disk fs.FS, options Options) *source {
-	return &source{disk: disk, options: options, entries: map[string]*reading{}, listings: map[string][]string{}, present: map[string]bool{}, regular: map[string]bool{}}
+	return &source{disk: disk, options: options, entries: map[string]*reading{}, listings: map[string][]string{}, present: map[string]bool{}}
 }
 
 func (s *source) paths() []string { return slices.Sorted(maps.Keys(s.entries)) }
@@ -64,7 +64,9 @@ func (s *source) list(folder string) []string {
 				return fs.SkipDir
 			}
 			if err == nil && !hidden && !entry.IsDir() {
-				files, s.regular[name] = append(files, name), entry.Type().IsRegular()
+				if files = append(files, name); entry.Type().IsRegular() {
+					s.regular.Store(name, nil)
+				}
 			}
 			return nil
 		})
@@ -140,7 +142,7 @@ var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // readLimited stops one byte past the size limit, and opens no pipe or device.
 func (s *source) readLimited(name string, buffer *bytes.Buffer) error {
-	if !s.regular[name] {
+	if _, regular := s.regular.Load(name); !regular {
 		info, err := fs.Stat(s.disk, name)
 		if err != nil {
 			return err
@@ -172,10 +174,15 @@ func readOne[T any](s *source, name string, read func(*textfile.File) *T) *T {
 	if e == nil || e.file == nil {
 		return nil
 	}
+	// A configuration may give two readers the same file.
+	s.mutex.Lock()
 	document, done := e.parsed.(*T)
+	s.mutex.Unlock()
 	if !done {
 		document = read(e.file)
+		s.mutex.Lock()
 		e.parsed = document
+		s.mutex.Unlock()
 	}
 	return document
 }

@@ -110,7 +110,9 @@ func (c *converter) item(node ast.Node) *Block {
 	}
 	if len(item.Children) > 0 && item.Children[0].Kind == Paragraph && item.Children[0].Line == item.Line {
 		item.Box, item.Text = cutBox(item.Children[0].Text)
-		item.Children = item.Children[1:]
+		if item.Children = item.Children[1:]; len(item.Children) == 0 {
+			item.Children = nil // or the paragraph would be kept in memory
+		}
 	}
 	return item
 }

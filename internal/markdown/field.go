@@ -72,7 +72,11 @@ func (f Field) Text() string {
 
 // FieldsOf finds the fields in blocks, and in the quotes and items among them.
 func FieldsOf(blocks []*Block) Fields {
-	return appendFields(nil, blocks)
+	const usual = 8
+	if len(blocks) == 0 {
+		return nil
+	}
+	return appendFields(make(Fields, 0, usual), blocks)
 }
 
 func appendFields(fields Fields, blocks []*Block) Fields {

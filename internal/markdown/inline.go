@@ -105,7 +105,7 @@ func strip(text string, keepCode bool) string {
 	return out.String()
 }
 
-var markupBytes = [256]bool{'*': true, '`': true, '[': true, '~': true, '<': true}
+var markupBytes = byteSet("*`[~<")
 
 // plainRun is the length of the text before any mark of inline markup.
 func plainRun(text string) int {

@@ -17,7 +17,7 @@ type underlinedHeadings struct{ parser.BlockParser }
 
 func (p underlinedHeadings) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
 	above, ok := pc.LastOpenedBlock().Node.(*ast.Paragraph)
-	if !ok || above.Lines().Len() != 1 {
+	if line, _ := reader.PeekLine(); !ok || above.Lines().Len() != 1 || len(bytes.Trim(line, "-= \t\n")) > 0 {
 		return nil, parser.NoChildren
 	}
 	segment := above.Lines().At(0)

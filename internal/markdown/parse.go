@@ -46,13 +46,16 @@ var blockParser = parser.NewParser(parser.WithInlineParsers(util.Prioritized(unr
 // unread passes over a block's text in one step, where goldmark would look at each byte.
 type unread struct{}
 
+// placeholder is the one node that stands for every block's text in turn.
+var placeholder = parser.NewContextKey()
+
 func (unread) Trigger() []byte { return []byte(" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~") }
 
-func (unread) Parse(_ ast.Node, block text.Reader, _ parser.Context) ast.Node {
+func (unread) Parse(_ ast.Node, block text.Reader, pc parser.Context) ast.Node {
 	for line, _ := block.PeekLine(); line != nil; line, _ = block.PeekLine() {
 		block.AdvanceLine()
 	}
-	return &ast.String{}
+	return pc.ComputeIfAbsent(placeholder, func() any { return &ast.String{} }).(ast.Node)
 }
 
 // Parse reads a document. It always returns one; what was wrong is in Findings.
@@ -160,6 +163,9 @@ func tooDeep(source string) int {
 	number := 0
 	for line := range strings.Lines(source) {
 		number++
+		if len(line) < maxNesting {
+			continue
+		}
 		rest := strings.TrimLeft(line, " \t")
 		indent := line[:len(line)-len(rest)]
 		depth := 0

@@ -50,7 +50,7 @@ func headingOn(line string) (level int, title string) {
 // passOver gives the text after a line that is no usual heading, or after the code
 // or comment that it opens.
 func passOver(line, above, after string) (rest string, sure bool) {
-	text := strings.TrimLeft(line, " \t")
+	text := skipBytes(line, &indentBytes)
 	switch {
 	case text == "":
 		return after, true
@@ -67,11 +67,30 @@ func passOver(line, above, after string) (rest string, sure bool) {
 		_, rest, _ = strings.Cut(rest, "\n")
 		return rest, closed
 	}
-	inner := strings.TrimLeft(text, "-+*0123456789.) \t\u00A0\u3000")
-	if opening := strings.LastIndex(text, "<!--"); opening >= 0 && !strings.Contains(text[opening:], "-->") {
+	if strings.Contains(text, "<!--") && !strings.Contains(text[strings.LastIndex(text, "<!--"):], "-->") {
 		return after, false
 	}
-	return after, !opensFence(inner)
+	return after, !opensFence(skipBytes(text, &markerBytes))
+}
+
+var (
+	indentBytes = byteSet(" \t")
+	markerBytes = byteSet("-+*0123456789.) \t\u00A0\u3000")
+)
+
+func byteSet(members string) (set [256]bool) {
+	for _, b := range []byte(members) {
+		set[b] = true
+	}
+	return set
+}
+
+// skipBytes is strings.TrimLeft without building the set anew for every line.
+func skipBytes(text string, set *[256]bool) string {
+	for text != "" && set[text[0]] {
+		text = text[1:]
+	}
+	return text
 }
 
 func opensFence(text string) bool {

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -84,4 +85,18 @@ func FuzzLowerAndWidth(f *testing.F) {
 			t.Errorf("%q gives %q and %d", text, Lower(text), Width(text))
 		}
 	})
+}
+
+func TestShelfScoresAsVectorsDo(t *testing.T) {
+	texts := []string{"the kiln heats the kiln door", "", "a door locks", "heat and more heat", "窑门锁定"}
+	weights, query := NewWeights(), Terms("kiln door door 窑门 unheard")
+	for _, text := range texts {
+		weights.Add(Terms(text))
+	}
+	scores, shared := NewShelf(texts).Matches(query)
+	for i, text := range texts {
+		if want := weights.Vector(Terms(text)).Cosine(weights.Vector(query)); math.Abs(scores[i]-want) > 1e-12 || shared[i] != SetOf(text).Shared(SetFrom(query)) {
+			t.Errorf("%q: %v and %d shared, want %v", text, scores[i], shared[i], want)
+		}
+	}
 }

@@ -110,9 +110,11 @@ func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*
 		closest, likeness := words.Best(shelf.Scores(terms))
 		fullest, share := words.Best(shares)
 		cover := coverage[c]
-		switch named := slices.IndexFunc(bodies, func(body string) bool { return names(body, c) }); {
-		case likeness >= same:
+		if likeness >= same {
 			cover.Mentions, cover.Sure = owners[closest], true
+			continue
+		}
+		switch named := slices.IndexFunc(bodies, func(body string) bool { return names(body, c) }); {
 		case named >= 0:
 			cover.Mentions, cover.Sure = stories[named], true
 		case share >= partlySaid:
@@ -154,7 +156,7 @@ func names(text string, c *gdd.Criterion) bool {
 	}
 	number, _ := strconv.Atoi(c.ID[len(stem):])
 	for line := range strings.Lines(text) {
-		if plainNumber(c.ID) != "" && !strings.Contains(line, "GDD") {
+		if !strings.Contains(line, stem) || plainNumber(c.ID) != "" && !strings.Contains(line, "GDD") {
 			continue
 		}
 		for _, after := range strings.Split(markdown.Plain(line), stem)[1:] {
