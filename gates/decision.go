@@ -2,7 +2,6 @@ package gates
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"studio/design/engine"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline"
 )
@@ -37,7 +37,7 @@ func JudgeDecision(mode Mode, p *pipeline.Project, a *adr.ADR) Outcome {
 	})
 }
 
-var placeholderPattern = regexp.MustCompile(`\[(?i:TODO|TBD|to be |describe|insert|fill in|待)[^\]]*\]|\b(?:TODO|TBD)\b|待定|待補|待补`)
+var placeholderPattern = pattern.Lazy(`\[(?i:TODO|TBD|to be |describe|insert|fill in|待)[^\]]*\]|\b(?:TODO|TBD)\b|待定|待補|待补`)
 
 // Undecided reports an ADR with no decision, and the placeholders left in it.
 func Undecided(a *adr.ADR) []finding.Finding {
@@ -60,17 +60,17 @@ func Undecided(a *adr.ADR) []finding.Finding {
 }
 
 func firstPlaceholder(section *markdown.Section) (line int, placeholder string) {
-	if placeholder = placeholderPattern.FindString(section.Title); placeholder != "" {
+	if placeholder = placeholderPattern().FindString(section.Title); placeholder != "" {
 		return section.Line, placeholder
 	}
 	for block := range markdown.Walk(section.Blocks()) {
 		for _, row := range block.Rows {
-			if placeholder = placeholderPattern.FindString(markdown.WithoutCode(strings.Join(row.Cells, " "))); placeholder != "" {
+			if placeholder = placeholderPattern().FindString(markdown.WithoutCode(strings.Join(row.Cells, " "))); placeholder != "" {
 				return row.Line, placeholder
 			}
 		}
 		prose := markdown.WithoutCode(block.Text)
-		if at := placeholderPattern.FindStringIndex(prose); at != nil && block.Kind != markdown.Code && block.Kind != markdown.Comment {
+		if at := placeholderPattern().FindStringIndex(prose); at != nil && block.Kind != markdown.Code && block.Kind != markdown.Comment {
 			return block.Line + strings.Count(prose[:at[0]], "\n"), prose[at[0]:at[1]]
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"studio/design/manifest"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/rulesheet"
@@ -105,9 +106,9 @@ func contradictoryRules(sheet *rulesheet.Sheet) []finding.Finding {
 }
 
 var (
-	millisecondFigure = regexp.MustCompile(`(\d+(?:\.\d+)?) ?ms\b`)
-	perFrameFigure    = regexp.MustCompile(`(?i)(\d+(?:\.\d+)?) ?ms ?(?:/ ?|per |a |to a |each |every )(?:frame|tick|帧)|(?:per[ -]frame|每帧)[^\d.;]{0,24}(\d+(?:\.\d+)?) ?ms\b`)
-	frameRateFigure   = regexp.MustCompile(`(?i)(\d+) ?fps`)
+	millisecondFigure = pattern.Lazy(`(\d+(?:\.\d+)?) ?ms\b`)
+	perFrameFigure    = pattern.Lazy(`(?i)(\d+(?:\.\d+)?) ?ms ?(?:/ ?|per |a |to a |each |every )(?:frame|tick|帧)|(?:per[ -]frame|每帧)[^\d.;]{0,24}(\d+(?:\.\d+)?) ?ms\b`)
+	frameRateFigure   = pattern.Lazy(`(?i)(\d+) ?fps`)
 )
 
 // firstFigure is the number that a pattern captures, or 0.
@@ -126,10 +127,10 @@ func frameMilliseconds(p *pipeline.Project) (frame float64, at finding.Span) {
 		return 0, at
 	}
 	for _, budget := range p.Preferences.Budgets {
-		if stated := firstFigure(millisecondFigure, budget.Value); stated > 0 && markdown.Named(budget.Name, "frame budget", "frame time", "帧预算") {
+		if stated := firstFigure(millisecondFigure(), budget.Value); stated > 0 && markdown.Named(budget.Name, "frame budget", "frame time", "帧预算") {
 			return stated, budget.Span
 		}
-		if rate := firstFigure(frameRateFigure, budget.Value); rate > 0 && frame == 0 {
+		if rate := firstFigure(frameRateFigure(), budget.Value); rate > 0 && frame == 0 {
 			frame, at = 1000/rate, budget.Span
 		}
 	}
@@ -151,7 +152,7 @@ func overFrameBudget(p *pipeline.Project, sheet *rulesheet.Sheet) []finding.Find
 		if rule.Kind != manifest.Guardrail || rule.Path == at.Path {
 			continue
 		}
-		switch allowed := firstFigure(perFrameFigure, rule.Text); {
+		switch allowed := firstFigure(perFrameFigure(), rule.Text); {
 		case allowed > frame+rounding:
 			findings = append(findings, ruleOverBudget.At(rule.Span, fmt.Sprintf("%s allows %g ms of a frame that has %.1f ms", rule.Source, allowed, frame),
 				"Lower the ADR's budget, or raise the frame budget.").With(at))

@@ -2,11 +2,11 @@ package adr
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"studio/design"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -14,8 +14,8 @@ var (
 	performanceNames = []string{"performance", "性能", "效能", "성능", "performans"}
 	budgetNames      = []string{"budget", "limit", "target", "预算", "預算", "예산", "bütçe"}
 	// inlineNumber opens an entry of a list that is written on one line.
-	inlineNumber = regexp.MustCompile(`(?:^|[ ;；。:：])(?:\(\d{1,2}\)|（\d{1,2}）|\d{1,2}[.)] |[①-⑩])`)
-	verdictLabel = regexp.MustCompile(`^(?i:rejected|not chosen|否决|拒绝)(?: ?[:：.。—]+| because) *`)
+	inlineNumber = pattern.Lazy(`(?:^|[ ;；。:：])(?:\(\d{1,2}\)|（\d{1,2}）|\d{1,2}[.)] |[①-⑩])`)
+	verdictLabel = pattern.Lazy(`^(?i:rejected|not chosen|否决|拒绝)(?: ?[:：.。—]+| because) *`)
 )
 
 // RejectedLabel opens the subject of an alternative that was turned down.
@@ -62,7 +62,7 @@ func glossOf(alternative Alternative) string {
 // gist is a reason's first sentence, with the next where the first says little.
 func gist(reason string, width int) string {
 	const little = 110
-	reason = verdictLabel.ReplaceAllString(quoted(markdown.OneLine(reason)), "")
+	reason = verdictLabel().ReplaceAllString(quoted(markdown.OneLine(reason)), "")
 	text := words.Lead(reason, 0)
 	if words.Width(text) < little {
 		text = words.Lead(reason, width)
@@ -92,7 +92,7 @@ func (a *ADR) limits() []Directive {
 	for block := range markdown.Walk(a.Root.Find(performanceNames...).AllBlocks()) {
 		budget := block.Column(budgetNames...)
 		for _, row := range block.Rows {
-			if limit := markdown.Unemphasized(row.Cell(budget)); budget > 0 && quantity.MatchString(limit) && within(limit, ruleWidth) != "" {
+			if limit := markdown.Unemphasized(row.Cell(budget)); budget > 0 && quantity().MatchString(limit) && within(limit, ruleWidth) != "" {
 				found = append(found, Directive{
 					Span: a.Span(row.Line, row.Line), Force: Limits, Subject: a.about(markdown.Unemphasized(row.Cell(0))),
 					Text: "Budget: " + within(limit, ruleWidth), Quote: within(limit, ruleWidth),
@@ -147,7 +147,7 @@ func (a *ADR) cautions() []Directive {
 
 // entriesIn splits "(1) … (2) …". Any other text is one entry.
 func entriesIn(text string) []string {
-	marks := inlineNumber.FindAllStringIndex(markdown.WithoutCode(text), -1)
+	marks := inlineNumber().FindAllStringIndex(markdown.WithoutCode(text), -1)
 	if len(marks) < 2 || words.Width(text) <= ruleWidth*2/3 {
 		return []string{text}
 	}

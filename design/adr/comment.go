@@ -2,15 +2,15 @@ package adr
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
 var (
-	declaration = regexp.MustCompile(`^(?:@\w+ )*(?:static )?(?:func|signal|class_name|class|var|const|enum|interface|struct) (\w+)|^(?:public|private|internal|protected|virtual|static|void|export)\b[^=(]*?(\w+) ?(?:\(|\{|:|$)`)
+	declaration = pattern.Lazy(`^(?:@\w+ )*(?:static )?(?:func|signal|class_name|class|var|const|enum|interface|struct) (\w+)|^(?:public|private|internal|protected|virtual|static|void|export)\b[^=(]*?(\w+) ?(?:\(|\{|:|$)`)
 	markup      = strings.NewReplacer("<summary>", "", "</summary>", "", "<remarks>", "", "</remarks>", "")
 )
 
@@ -27,7 +27,7 @@ func (g *gatherer) comments(code *markdown.Block) {
 			continue
 		}
 		if text := markdown.OneLine(strings.Join(comment, "\n")); text != "" && IsMandatory(text) && isRunningText(comment) {
-			if name := declaration.FindStringSubmatch(line); name != nil {
+			if name := declaration().FindStringSubmatch(line); name != nil {
 				g.sentences(g.adr.Span(top+i-len(comment), top+i-1), words.Sentences(text), described, setting{standing: bounding, subject: "`" + cmp.Or(name[1], name[2]) + "`", needed: true})
 			}
 		}
@@ -40,7 +40,7 @@ func (g *gatherer) comments(code *markdown.Block) {
 func isRunningText(lines []string) bool {
 	const most = 12
 	for i, line := range lines {
-		if strings.ContainsAny(line, "─═<*@") || strings.Contains(line, "--") || strings.Contains(line, "==") || strings.HasPrefix(line, "- ") || inlineNumber.MatchString(line) {
+		if strings.ContainsAny(line, "─═<*@") || strings.Contains(line, "--") || strings.Contains(line, "==") || strings.HasPrefix(line, "- ") || inlineNumber().MatchString(line) {
 			return false
 		}
 		if i > 0 && line != "" && line[0] >= 'A' && line[0] <= 'Z' && !endsSentence(lines[i-1]) {

@@ -1,12 +1,12 @@
 package adr
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/internal/cite"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -37,7 +37,7 @@ var (
 	commands           = strings.Fields("use prefer keep call store put declare define emit connect load save read write treat make add create register route pass return check validate " +
 		"set give place name wrap guard ensure implement expose apply cache clamp run build adopt derive compute mark cast subscribe reset disable enable inject hold split follow")
 
-	quantity      = regexp.MustCompile(`(?i)\d\s?(ms|µs|μs|us|s|seconds?|[kmg]i?b|bytes|fps|draw ?calls?|frames?)\b|\d\s?(毫秒|秒|帧)|(?i:draw ?calls?)\W+\d`)
+	quantity      = pattern.Lazy(`(?i)\d\s?(ms|µs|μs|us|s|seconds?|[kmg]i?b|bytes|fps|draw ?calls?|frames?)\b|\d\s?(毫秒|秒|帧)|(?i:draw ?calls?)\W+\d`)
 	estimateWords = words.NewLexicon("well within, well inside, well under, well below, all within, at max, estimate*, negligible, headroom, trivial*, ≈, 远低于, 远小于")
 	limitWords    = words.NewLexicon("must, under, below, within, at most, no more than, less than, max, maximum, budget, limit, ceiling, cap, capped, exceed, target, " +
 		"不超过, 不超過, 以内, 以內, 上限, 预算, 預算, 低于, 小于, 目标, 이하, 이내, 미만, altında")
@@ -106,12 +106,12 @@ func quoted(text string) string {
 
 // setsLimit is true of a text that bounds a time, a size or a rate.
 func setsLimit(text string) bool {
-	return strings.ContainsAny(text, "0123456789") && (strings.ContainsAny(text, "<≤") || limitWords.In(text) && !estimateWords.In(text)) && quantity.MatchString(text)
+	return strings.ContainsAny(text, "0123456789") && (strings.ContainsAny(text, "<≤") || limitWords.In(text) && !estimateWords.In(text)) && quantity().MatchString(text)
 }
 
 // isAside is true of history, reasons, questions and talk of the document itself.
 func isAside(sentence string) bool {
 	text := prose(sentence)
-	return opensWithAny(sentence, reasonOpeners) || storyWords.In(text) || revisionWords.In(text) || date.MatchString(text) ||
+	return opensWithAny(sentence, reasonOpeners) || storyWords.In(text) || revisionWords.In(text) || date().MatchString(text) ||
 		strings.HasSuffix(sentence, "?") || strings.HasSuffix(sentence, "？") || strings.HasPrefix(sentence, "[") || strings.HasPrefix(sentence, "~~") || strings.HasPrefix(sentence, "(") || strings.HasPrefix(sentence, "（")
 }

@@ -2,7 +2,6 @@ package adr
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"studio/design/internal/cite"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -111,12 +111,12 @@ func introduced(lead *markdown.Block, following []*markdown.Block) []*markdown.B
 	return following
 }
 
-var mitigationLabel = regexp.MustCompile(`(?i)\**(?:mitigation|缓解|緩解|완화)\**[:：]\** *`)
+var mitigationLabel = pattern.Lazy(`(?i)\**(?:mitigation|缓解|緩解|완화)\**[:：]\** *`)
 
 // mitigations reads what the ADR orders against its risks. The risk itself is no rule.
 func (g *gatherer) mitigations() {
 	for block := range markdown.Walk(g.adr.Root.Find("risks", "风险", "風險", "위험", "riskler").AllBlocks()) {
-		parts := mitigationLabel.Split(markdown.OneLine(block.Text), 2)
+		parts := mitigationLabel().Split(markdown.OneLine(block.Text), 2)
 		if len(parts) < 2 || block.Kind == markdown.Code {
 			continue
 		}

@@ -1,18 +1,18 @@
 package adr
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"studio/design"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
 var (
-	optionLabel = regexp.MustCompile(`^(?i:alternative|alternatif|alt\.?|option|path|approach|seçenek|替代方案|备选方案|備選方案|方案|选项|選項|대안|옵션) ?(?:\d+[a-z]?|[A-Za-z]|[一二三四五六七八九])(?: \([^)]*\))? ?(?:[:：.)、]| [—–-]|[—–]) *`)
+	optionLabel = pattern.Lazy(`^(?i:alternative|alternatif|alt\.?|option|path|approach|seçenek|替代方案|备选方案|備選方案|方案|选项|選項|대안|옵션) ?(?:\d+[a-z]?|[A-Za-z]|[一二三四五六七八九])(?: \([^)]*\))? ?(?:[:：.)、]| [—–-]|[—–]) *`)
 
 	rejectedWords = words.NewLexicon("rejected, not chosen, not selected, not adopted, not recommended, ruled out, discarded, dismissed, " +
 		"否决, 否決, 拒绝, 拒絕, 不采, 不採, 未采, 未採, 不推荐, 未选, 기각, 거부, 미채택, 채택하지, reddedil*, seçilmedi")
@@ -31,11 +31,11 @@ var (
 	putOff = words.NewLexicon("defer until, deferred until, not rejected outright, postponed until")
 )
 
-func isLabelled(title string) bool { return optionLabel.MatchString(title) }
+func isLabelled(title string) bool { return optionLabel().MatchString(title) }
 
 // withoutLabel drops "Alternative 2:", "方案 B：" or "C.".
 func withoutLabel(title string) string {
-	if label := optionLabel.FindString(title); label != "" && label != title {
+	if label := optionLabel().FindString(title); label != "" && label != title {
 		return title[len(label):]
 	}
 	return title

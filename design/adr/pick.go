@@ -154,7 +154,7 @@ func withoutHistory(sentence string) string {
 	masked := markdown.WithoutCode(sentence)
 	for at := strings.LastIndex(masked, " ("); at >= 0; at = strings.LastIndex(masked[:at], " (") {
 		remark, _, found := strings.Cut(masked[at+2:], ")")
-		if found && !strings.Contains(remark, "(") && (revisionWords.In(remark) || date.MatchString(remark)) {
+		if found && !strings.Contains(remark, "(") && (revisionWords.In(remark) || date().MatchString(remark)) {
 			sentence = sentence[:at] + sentence[at+len(remark)+3:]
 		}
 	}

@@ -1,19 +1,19 @@
 package adr
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"studio/design/internal/cite"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
 var (
-	date = regexp.MustCompile(`\d{4}-\d\d-\d\d`)
+	date = pattern.Lazy(`\d{4}-\d\d-\d\d`)
 	// numberedStep finds a list that Markdown ran into a paragraph, as it does unless it starts at 1.
-	numberedStep = regexp.MustCompile(`\n\d+\. `)
+	numberedStep = pattern.Lazy(`\n\d+\. `)
 	// pointingWords make a lead-in say nothing without what follows it.
 	pointingWords = words.NewLexicon("following, follows, below, this exact, this order, this:, these, as:, is:, are:, provides:, 如下, 以下, 下列, 裁定：, 다음, aşağıdaki")
 )
@@ -53,7 +53,7 @@ func isStatement(text string) bool {
 // withoutDatedLabel drops an opening such as "**Confirmed in review (2026-01-05)**:".
 func withoutDatedLabel(text string) string {
 	label, rest := markdown.CutBold(text)
-	if label == "" || endsSentence(label) || !date.MatchString(label) {
+	if label == "" || endsSentence(label) || !date().MatchString(label) {
 		return text
 	}
 	return words.Capitalized(strings.TrimLeft(rest, " :：—"))

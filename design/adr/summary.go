@@ -148,7 +148,7 @@ func (a *ADR) statements(section *markdown.Section) []statement {
 			if block.Kind == markdown.Quote && i == 0 && len(sub.Blocks()) == 1 && len(block.Children) > 0 {
 				block, isProse = block.Children[0], true
 			}
-			if isProse && len(found) < plenty && !numberedStep.MatchString(block.Text) {
+			if isProse && len(found) < plenty && !numberedStep().MatchString(block.Text) {
 				following := slices.Concat(block.Children, sub.Blocks()[i+1:min(len(sub.Blocks()), i+1+plenty)])
 				found = append(found, a.statementsIn(block, following, sub.Title)...)
 			}

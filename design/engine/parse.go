@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -52,8 +52,8 @@ var (
 		{"Rust", "_test.rs"}, {"Python", "_test.py"}, {"GML", "_test.gml"}, {"Java", "Test.java"},
 		{"Kotlin", "Test.kt"}, {"Swift", "Tests.swift"}, {"Dart", "_test.dart"},
 	}
-	versionNumber = regexp.MustCompile(`^(?i:[\s(@:~^]|engine|creator|studio|editor|version|引擎|v)*(r?\d+(?:\.(?:\d+(?:[abfp]\d+)?|x))*(?: LTS)?)`)
-	anyVersion    = regexp.MustCompile(`\d+(?:\.\d+)+`)
+	versionNumber = pattern.Lazy(`^(?i:[\s(@:~^]|engine|creator|studio|editor|version|引擎|v)*(r?\d+(?:\.(?:\d+(?:[abfp]\d+)?|x))*(?: LTS)?)`)
+	anyVersion    = pattern.Lazy(`\d+(?:\.\d+)+`)
 	unsetWords    = []string{"to be", "tbd", "todo", "none configured", "not configured", "not yet", "not set", "not chosen", "undecided", "none yet", "待定", "待配置", "未配置", "暂无", "미정"}
 )
 
@@ -77,7 +77,7 @@ func Parse(text string) Engine {
 		return found
 	}
 	found.Name, _, _ = strings.Cut(words.BeforeAside(text), ",")
-	if at := anyVersion.FindStringIndex(found.Name); at != nil {
+	if at := anyVersion().FindStringIndex(found.Name); at != nil {
 		found.Name, found.Version = strings.TrimSpace(strings.TrimSuffix(found.Name[:at[0]], " v")), found.Name[at[0]:at[1]]
 	}
 	if markdown.Named(found.Name, "none", "any") {
@@ -87,7 +87,7 @@ func Parse(text string) Engine {
 }
 
 func versionAt(text string) string {
-	if match := versionNumber.FindStringSubmatch(text); match != nil && !strings.HasPrefix(text[len(match[0]):], "D") {
+	if match := versionNumber().FindStringSubmatch(text); match != nil && !strings.HasPrefix(text[len(match[0]):], "D") {
 		return match[1]
 	}
 	return ""

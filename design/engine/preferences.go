@@ -41,7 +41,7 @@ func (p *Preferences) engine() Engine {
 		}
 	}
 	if found.Version == "" && found.Name != "" {
-		found.Version = anyVersion.FindString(fields.Get("engine version", "version", "版本", "버전", "sürüm").Value)
+		found.Version = anyVersion().FindString(fields.Get("engine version", "version", "版本", "버전", "sürüm").Value)
 	}
 	found.Language = cmp.Or(languageOf(fields), found.Language)
 	return found

@@ -3,17 +3,17 @@ package engine
 import (
 	"cmp"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
 var (
-	knownVersion = regexp.MustCompile(`(?i)(?:covers[^.]{0,40}?up\s+to|newer than|覆盖[^。]{0,20}?[到至])[^\d.]{0,20}(\d+(?:\.\d+)*)`)
+	knownVersion = pattern.Lazy(`(?i)(?:covers[^.]{0,40}?up\s+to|newer than|覆盖[^。]{0,20}?[到至])[^\d.]{0,20}(\d+(?:\.\d+)*)`)
 	cautionary   = words.NewLexicon("change*, mistake*, pitfall*, gotcha*, deprecat*, migration, breaking, known issues, 变更, 變更, 变化, 错误, 錯誤, 陷阱, 변경, 실수, değişiklik*, hata*")
 	riskHeading  = words.NewLexicon("risk, 风险, 風險, 위험")
 	linkSections = []string{"sources", "verified sources", "references", "see also", "migration checklist", "来源", "参考", "참고", "kaynaklar"}
@@ -60,8 +60,8 @@ func domainOf(fileName string) string {
 
 func (r *Reference) readVersion(doc *markdown.Document) {
 	pinned := markdown.FieldsOf(doc.Root.AllBlocks()).Get("engine version", "pinned version", "引擎版本", "엔진 버전", "version", "版本", "engine").Value
-	r.Version = cmp.Or(Parse(pinned).Version, anyVersion.FindString(pinned))
-	if match := knownVersion.FindStringSubmatch(doc.Text); match != nil {
+	r.Version = cmp.Or(Parse(pinned).Version, anyVersion().FindString(pinned))
+	if match := knownVersion().FindStringSubmatch(doc.Text); match != nil {
 		r.Known = match[1]
 	}
 	for _, table := range doc.Root.Tables() {
@@ -145,10 +145,10 @@ func contextOf(section *markdown.Section) Note {
 			note.Risk = cmp.Or(note.Risk, ParseRisk(title))
 		}
 		// Of "4.5 → 4.6" the second counts; "since 4.3" is where the changes start.
-		if versions := anyVersion.FindAllString(title, 2); len(versions) > 0 && !strings.Contains(strings.ToLower(title), "since") {
+		if versions := anyVersion().FindAllString(title, 2); len(versions) > 0 && !strings.Contains(strings.ToLower(title), "since") {
 			note.Version = cmp.Or(note.Version, versions[len(versions)-1])
 		}
-		if name := words.BeforeAside(title); !rated && !anyVersion.MatchString(name) {
+		if name := words.BeforeAside(title); !rated && !anyVersion().MatchString(name) {
 			note.Domain = name
 		}
 	}
@@ -200,7 +200,7 @@ func topicNote(doc *markdown.Document, section *markdown.Section, note Note) Not
 		case block.Kind != markdown.Paragraph && block.Kind != markdown.Item:
 			continue
 		case markdown.Named(name, "versions", "version"):
-			note.Version = cmp.Or(anyVersion.FindString(value), note.Version)
+			note.Version = cmp.Or(anyVersion().FindString(value), note.Version)
 		default:
 			prose = append(prose, itemText(block))
 		}

@@ -57,6 +57,10 @@ func (r *criteriaReader) readSections(sections []*markdown.Section) {
 
 func (r *criteriaReader) survey(top *markdown.Section) {
 	note := func(text string, boxed bool) {
+		if r.usesAC && boxed {
+			r.marked++
+			return
+		}
 		id, _ := CutID(text)
 		r.usesAC = r.usesAC || isACID(id)
 		if boxed || isACID(id) || hasSteps(text) {

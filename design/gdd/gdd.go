@@ -32,6 +32,7 @@ type GDD struct {
 
 	// What is derived from the text is kept, since several stages ask for it.
 	passages   parallel.Memo[*markdown.Section, []design.Passage]
+	marks      parallel.Memo[sectionOfPart, []mark]
 	statements parallel.Memo[Part, []Statement]
 	compounds  parallel.Lazy[string]
 }

@@ -2,11 +2,11 @@ package gdd
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 )
 
 // Kind is what a file in the GDD folder is. All but System are never planned.
@@ -24,9 +24,9 @@ const (
 )
 
 var (
-	translationName = regexp.MustCompile(`\.[a-z]{2}([-_][A-Za-z]{2,4})?$|[-_](zh|ko|ja)([-_][A-Za-z]{2,4})?$`)
-	reviewName      = regexp.MustCompile(`(^|/)reviews?/|cross-review|review-log|design-review|(^|[-_/])review([-_]\d|$)`)
-	frozenName      = regexp.MustCompile(`(^|/)_?(archived?|old|deprecated|backups?)/|[-_.](frozen|old|archived?|backup|bak|deprecated|superseded)$|[-_]frozen[-_]`)
+	translationName = pattern.Lazy(`\.[a-z]{2}([-_][A-Za-z]{2,4})?$|[-_](zh|ko|ja)([-_][A-Za-z]{2,4})?$`)
+	reviewName      = pattern.Lazy(`(^|/)reviews?/|cross-review|review-log|design-review|(^|[-_/])review([-_]\d|$)`)
+	frozenName      = pattern.Lazy(`(^|/)_?(archived?|old|deprecated|backups?)/|[-_.](frozen|old|archived?|backup|bak|deprecated|superseded)$|[-_]frozen[-_]`)
 )
 
 // KindOfName judges a file by its path below the GDD folder. System means that
@@ -35,11 +35,11 @@ func KindOfName(name string) Kind {
 	stem := strings.TrimSuffix(name, path.Ext(name))
 	lower := strings.ToLower(stem)
 	switch base := path.Base(lower); {
-	case translationName.MatchString(stem):
+	case translationName().MatchString(stem):
 		return Translation
-	case reviewName.MatchString(lower):
+	case reviewName().MatchString(lower):
 		return Review
-	case frozenName.MatchString(lower):
+	case frozenName().MatchString(lower):
 		return Frozen
 	case base == "systems-index" || base == "system-index" || base == "systems_index":
 		return SystemsIndex

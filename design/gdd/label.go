@@ -1,15 +1,15 @@
 package gdd
 
 import (
-	"regexp"
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
 // idPattern matches "AC-3", "AC1", "AC-SP-01b", "AC-PERF.2" and "CR1-01".
-var idPattern = regexp.MustCompile(`^(?:AC[-_ ]?\d|AC[-_.]?[A-Z]|[A-Z]{1,6}\d{0,2}[-_]?[A-Z]{0,8}[-_.]?\d)[A-Za-z0-9]*(?:[-_.][A-Za-z0-9]+)*`)
+var idPattern = pattern.Lazy(`^(?:AC[-_ ]?\d|AC[-_.]?[A-Z]|[A-Z]{1,6}\d{0,2}[-_]?[A-Z]{0,8}[-_.]?\d)[A-Za-z0-9]*(?:[-_.][A-Za-z0-9]+)*`)
 
 // CutID splits off the ID that opens a criterion, looking through bold, strike
 // marks and brackets. The ID is "" where there is none, or the text opens with
@@ -19,7 +19,11 @@ func CutID(text string) (id, rest string) {
 	if bare == "" || bare[0] < 'A' || bare[0] > 'Z' {
 		return "", text
 	}
-	id = idPattern.FindString(bare[:min(len(bare), 48)])
+	opening := bare[:min(len(bare), 48)]
+	if !strings.HasPrefix(opening, "AC") && (len(opening) < 2 || opening[1] >= 'a' || opening[1] == ' ') {
+		return "", text
+	}
+	id = idPattern().FindString(opening)
 	rest = bare[len(id):]
 	if !strings.ContainsAny(id, "0123456789") && !strings.HasPrefix(id, "AC-") || strings.HasPrefix(id, "ADR-") || strings.HasPrefix(id, "TR-") {
 		return "", text
@@ -92,7 +96,7 @@ func isTitle(label, after string) bool {
 // cutPlainTitle finds "Title: text" where the title is a few plain words.
 func cutPlainTitle(text string) (title, rest string, found bool) {
 	at := strings.IndexAny(text, ":：")
-	if at <= 0 || words.Width(text[:at]) > 44 || strings.ContainsAny(text[:at], "`*=(（,，\"\n—") || opensStep(text) || conditionPattern.MatchString(text) {
+	if at <= 0 || words.Width(text[:at]) > 44 || strings.ContainsAny(text[:at], "`*=(（,，\"\n—") || opensStep(text) || conditionPattern().MatchString(text) {
 		return "", text, false
 	}
 	rest = strings.TrimLeft(text[at:], ":：")
@@ -132,7 +136,7 @@ func (c *Criterion) takeTags(text string) string {
 // name is left once the rules that it cites are taken away.
 func (c *Criterion) takeRemark(remark string) {
 	c.Tags = append(c.Tags, remark)
-	name := strings.Trim(citationPattern.ReplaceAllString(remark, ""), titleTrim+"/,，+")
+	name := strings.Trim(citationPattern().ReplaceAllString(remark, ""), titleTrim+"/,，+")
 	if c.Title == "" && !tagWords.In(name) && !isReference(name) && words.Width(name) > 7 && words.Width(name) < 50 {
 		c.Title = name
 	}
@@ -162,12 +166,12 @@ func tagsOnly(text string) bool {
 }
 
 var (
-	citationPattern  = regexp.MustCompile(`^(?:对应|對應)? *(?:[A-Z]+-[A-Z]*-?\d+[a-z]?[ /,+]*)+`)
-	referencePattern = regexp.MustCompile(`[A-Z]-?\d|\d{4}|^(?i:per|see) |(?i:rule|formula|revis|v\d)`)
+	citationPattern  = pattern.Lazy(`^(?:对应|對應)? *(?:[A-Z]+-[A-Z]*-?\d+[a-z]?[ /,+]*)+`)
+	referencePattern = pattern.Lazy(`[A-Z]-?\d|\d{4}|^(?i:per|see) |(?i:rule|formula|revis|v\d)`)
 )
 
 // isReference is true of a remark such as "CR-3" or "R2 added", which is no title.
-func isReference(text string) bool { return referencePattern.MatchString(text) }
+func isReference(text string) bool { return referencePattern().MatchString(text) }
 
 // cutBracket splits a text that opens with a bracket into its inside and the rest.
 func cutBracket(text string) (inner, rest string) {

@@ -1,26 +1,26 @@
 package gdd
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
 // This file reads criteria that Markdown does not set apart: typed bullets,
 // quotes, folded sections and plain prose.
 
-var typedMarkerPattern = regexp.MustCompile(`^(?:\[[ xX]\] +|[(（]\d{1,3}[)）] *|\d{1,3}[、）．] *|[a-z][.)] +|[①-⑳•·・‣] *)`)
+var typedMarkerPattern = pattern.Lazy(`^(?:\[[ xX]\] +|[(（]\d{1,3}[)）] *|\d{1,3}[、）．] *|[a-z][.)] +|[①-⑳•·・‣] *)`)
 
 // cutTypedBullet splits off a bullet that Markdown does not know: an emoji, "•",
 // "(1)", "1、" or a checkbox without a dash.
 func cutTypedBullet(line string) (rest string, found bool) {
 	if rest = strings.TrimLeftFunc(line, isSymbol); rest == line && len(line) > 3 && (line[0] < 'A' || line[0] > 'Z') && line[0] != '*' {
-		rest = line[len(typedMarkerPattern.FindString(line)):]
+		rest = line[len(typedMarkerPattern().FindString(line)):]
 	}
 	return strings.TrimLeft(rest, " "), rest != line && strings.TrimSpace(rest) != ""
 }
@@ -72,11 +72,11 @@ func sharesBullet(blocks []*markdown.Block, at int) bool {
 	return false
 }
 
-var tagPattern = regexp.MustCompile(`</?[a-z][^>]*>`)
+var tagPattern = pattern.Lazy(`</?[a-z][^>]*>`)
 
 // summaryLabel is the <summary> of a folded section as a bold label, or nil.
 func summaryLabel(comment *markdown.Block) *markdown.Block {
-	title := strings.TrimSpace(tagPattern.ReplaceAllString(comment.Text, ""))
+	title := strings.TrimSpace(tagPattern().ReplaceAllString(comment.Text, ""))
 	if strings.HasPrefix(comment.Text, "<!--") || title == "" {
 		return nil
 	}

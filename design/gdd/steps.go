@@ -1,11 +1,11 @@
 package gdd
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -74,7 +74,7 @@ var (
 	// testTalk spare most criteria the cost of asidePattern.
 	testTalk = words.NewLexicon("evidence, test, verify, verified by, verification, note, defended by, gut, pass/fail, 证据, 通过, 测试类型")
 	// asidePattern opens what a criterion says about its test rather than the game.
-	asidePattern = regexp.MustCompile(`(?im)\n\n> |(?:^|[.。] +| — )(?:> |- |→ )?\*{0,2}(?:evidence|test(?: method| type)?|verif(?:y|ied by|ication)|note|defended by|gut|pass/fail|证据|通过|测试类型)\*{0,2}[:：]`)
+	asidePattern = pattern.Lazy(`(?im)\n\n> |(?:^|[.。] +| — )(?:> |- |→ )?\*{0,2}(?:evidence|test(?: method| type)?|verif(?:y|ied by|ication)|note|defended by|gut|pass/fail|证据|通过|测试类型)\*{0,2}[:：]`)
 )
 
 // Steps takes the criterion apart at its own keywords; or, lacking those, at a
@@ -88,7 +88,7 @@ func (c *Criterion) Steps() Steps {
 
 func stepsOf(body string) Steps {
 	if masked := markdown.WithoutCode(body); testTalk.In(masked) || strings.Contains(masked, "\n\n> ") {
-		if at := asidePattern.FindStringIndex(masked); at != nil && at[0] > 0 {
+		if at := asidePattern().FindStringIndex(masked); at != nil && at[0] > 0 {
 			body = body[:at[0]]
 		}
 	}
@@ -151,9 +151,9 @@ func dressed(text string, start, end int) [2]int {
 }
 
 var (
-	conditionPattern = regexp.MustCompile(`(?i)^(?:(if|with|while|during|for|in|at)|after|on|upon|once|whenever|calling|pressing) `)
-	trailingPattern  = regexp.MustCompile(` (?:when|whenever|if) `)
-	chinesePattern   = regexp.MustCompile(`[时時后後][，,]`)
+	conditionPattern = pattern.Lazy(`(?i)^(?:(if|with|while|during|for|in|at)|after|on|upon|once|whenever|calling|pressing) `)
+	trailingPattern  = pattern.Lazy(` (?:when|whenever|if) `)
+	chinesePattern   = pattern.Lazy(`[时時后後][，,]`)
 )
 
 func unmarkedSteps(body string) Steps {
@@ -162,17 +162,17 @@ func unmarkedSteps(body string) Steps {
 	if at := strings.Index(masked, " → "); outside(at) && strings.Count(masked, " → ") <= 2 && strings.Count(body[:at], " ")+len(body[:at])/9 > 2 {
 		return Steps{When: body[:at], Then: body[at+len(" → "):]}
 	}
-	if match := conditionPattern.FindStringSubmatch(body); match != nil {
+	if match := conditionPattern().FindStringSubmatch(body); match != nil {
 		condition, outcome := cutClause(body)
 		if match[1] != "" {
 			return Steps{Given: condition, Then: outcome}
 		}
 		return Steps{When: condition, Then: outcome}
 	}
-	if at := chinesePattern.FindStringIndex(masked); at != nil && outside(at[0]) && !strings.ContainsAny(masked[:at[0]], "。；") {
+	if at := chinesePattern().FindStringIndex(masked); at != nil && outside(at[0]) && !strings.ContainsAny(masked[:at[0]], "。；") {
 		return Steps{When: body[:at[1]], Then: body[at[1]:]}
 	}
-	if at := trailingPattern.FindStringIndex(masked); at != nil && outside(at[0]) && !strings.HasSuffix(masked[:at[0]], " only") &&
+	if at := trailingPattern().FindStringIndex(masked); at != nil && outside(at[0]) && !strings.HasSuffix(masked[:at[0]], " only") &&
 		!strings.HasSuffix(masked[:at[0]], " even") && !strings.ContainsAny(strings.TrimRight(masked, "."), ";,—\n") && !strings.Contains(masked, ". ") {
 		return Steps{When: body[at[1]:], Then: body[:at[0]]}
 	}

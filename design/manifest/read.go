@@ -1,7 +1,6 @@
 package manifest
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/merge"
+	"studio/internal/pattern"
 )
 
 var (
@@ -20,7 +20,7 @@ var (
 		"Rules are read from the list items and table rows under the manifest's headings.")
 )
 
-var versionPattern = regexp.MustCompile(`\d{4}-\d\d-\d\d(\.\d+)?`)
+var versionPattern = pattern.Lazy(`\d{4}-\d\d-\d\d(\.\d+)?`)
 
 // Read reads a control manifest, whether studio or a person wrote it.
 func Read(doc *markdown.Document) *Manifest {
@@ -65,7 +65,7 @@ func (m *Manifest) readHeader() {
 	m.Review = fields.Get("review").Text()
 
 	version := fields.Get("manifest version", "version", "清单版本", "清單版本", "版本", "매니페스트 버전", "버전", "manifest sürümü", "sürüm")
-	m.Version, m.VersionLine = versionPattern.FindString(version.Value), version.Line
+	m.Version, m.VersionLine = versionPattern().FindString(version.Value), version.Line
 	if m.Version == "" {
 		m.Findings = append(m.Findings, noVersion.At(m.Span(version.Line, version.Line), "the manifest has no Manifest Version date",
 			`Write "> **Manifest Version**: YYYY-MM-DD" under the title.`))

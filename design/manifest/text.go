@@ -1,18 +1,18 @@
 package manifest
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
 var (
-	sourceLabel = regexp.MustCompile(`(?i)(^|[—–(（\[|.。;；]|\s-+)[\s*_]*(sources?|来源|來源|出处|출처|kaynak)[*_]*[:：][*_]*\s*`)
-	comment     = regexp.MustCompile(`\s*<!--.*?-->`)
+	sourceLabel = pattern.Lazy(`(?i)(^|[—–(（\[|.。;；]|\s-+)[\s*_]*(sources?|来源|來源|出处|출처|kaynak)[*_]*[:：][*_]*\s*`)
+	comment     = pattern.Lazy(`\s*<!--.*?-->`)
 
 	prohibitions = []string{"must not", "never", "do not", "don't", "no ", "avoid ", "禁止", "不得", "不要", "绝不", "絕不", "严禁", "금지", "asla"}
 	absentWords  = words.NewLexicon("yet, defined, configured, recorded, stated, specified, at this stage")
@@ -21,12 +21,12 @@ var (
 // cutSource splits "rule — source: ADR-0001", and drops any comments.
 func cutSource(text string) (rule, source string) {
 	if strings.Contains(text, "<!--") {
-		text = comment.ReplaceAllString(text, "")
+		text = comment().ReplaceAllString(text, "")
 	}
 	if !hasSourceWord(text) {
 		return text, ""
 	}
-	matches := sourceLabel.FindAllStringSubmatchIndex(markdown.WithoutCode(text), -1)
+	matches := sourceLabel().FindAllStringSubmatchIndex(markdown.WithoutCode(text), -1)
 	if len(matches) == 0 {
 		return text, ""
 	}

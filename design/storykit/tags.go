@@ -2,11 +2,11 @@ package storykit
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 )
 
 var (
@@ -37,18 +37,18 @@ type Tag struct {
 }
 
 var (
-	notProse   = regexp.MustCompile(`<!--.*?-->|\]\([^)]*\)|\b[a-zA-Z][a-zA-Z0-9+.-]*://\S+|\bwww\.\S+|&#\w+;|\\[#~{]`)
-	tagPattern = regexp.MustCompile(`\{#[^{}]*\}?|~\([^()]*\)?|(?:#[\pL\pN][\pL\pN_'’-]*)+`)
+	notProse   = pattern.Lazy(`<!--.*?-->|\]\([^)]*\)|\b[a-zA-Z][a-zA-Z0-9+.-]*://\S+|\bwww\.\S+|&#\w+;|\\[#~{]`)
+	tagPattern = pattern.Lazy(`\{#[^{}]*\}?|~\([^()]*\)?|(?:#[\pL\pN][\pL\pN_'’-]*)+`)
 	// notLore is a number such as #2, or a colour.
-	notLore = regexp.MustCompile(`^#(\d+|[0-9A-Fa-f]*\d[0-9A-Fa-f]*)$`)
+	notLore = pattern.Lazy(`^#(\d+|[0-9A-Fa-f]*\d[0-9A-Fa-f]*)$`)
 )
 
 func (p *parser) readTags(text string, line int, declares bool) {
 	if !strings.ContainsAny(text, "#~") {
 		return
 	}
-	text = notProse.ReplaceAllString(markdown.WithoutCode(text), " ")
-	for _, at := range tagPattern.FindAllStringIndex(text, -1) {
+	text = notProse().ReplaceAllString(markdown.WithoutCode(text), " ")
+	for _, at := range tagPattern().FindAllStringIndex(text, -1) {
 		written := text[at[0]:at[1]]
 		tag, inner, closed := Tag{Kind: Lore, Line: line, Declares: declares}, "", true
 		switch written[0] {
@@ -61,7 +61,7 @@ func (p *parser) readTags(text string, line int, declares bool) {
 		default:
 			// A possessive belongs to the sentence, and "C#m" or "page.md#top" is no tag.
 			written = strings.TrimRight(strings.TrimSuffix(strings.TrimSuffix(written, "'s"), "’s"), "-_'’")
-			if inner = written[1:]; notLore.MatchString(written) || at[0] > 0 && isAlphanumeric(text[at[0]-1]) {
+			if inner = written[1:]; notLore().MatchString(written) || at[0] > 0 && isAlphanumeric(text[at[0]-1]) {
 				continue
 			}
 		}

@@ -2,7 +2,6 @@ package systems
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -17,10 +17,10 @@ var ruleUnknownDependency = finding.Define("system-dependency-unknown", finding.
 	"A dependency is matched to a system by name, abbreviation or row number. One that matches none, or several, is left out of the build order.")
 
 var (
-	dependsLabel = regexp.MustCompile(`(?i)(?:(?:depends? on|dependencies|依赖于?|依賴於?|의존성?|bağımlılık(?:lar)?)\s*[:：]|[—–;(-]\s*depends on )`)
+	dependsLabel = pattern.Lazy(`(?i)(?:(?:depends? on|dependencies|依赖于?|依賴於?|의존성?|bağımlılık(?:lar)?)\s*[:：]|[—–;(-]\s*depends on )`)
 	// annotation is a status mark or a rule's ID after a name, and all that follows it.
-	annotation  = regexp.MustCompile(`\s*\p{So}.*| (?:§|[A-Z]+-\d).*`)
-	numberRange = regexp.MustCompile(`^#?(\d{1,3})\s*[-–~]\s*#?(\d{1,3})$`)
+	annotation  = pattern.Lazy(`\s*\p{So}.*| (?:§|[A-Z]+-\d).*`)
+	numberRange = pattern.Lazy(`^#?(\d{1,3})\s*[-–~]\s*#?(\d{1,3})$`)
 	// notASystem marks a dependency on everything, on nothing, or on what is no system.
 	notASystem = words.NewLexicon(`all, every*, any, most, none, no, nothing, n/a, tbd, etc, see, via, the, is, are, from, only, adr*, engine, godot, unity, unreal,
 		systems, 所有, 全部, 全体, 无, 無, 各, 来自, 模块, 引擎, 모든, 전체, 없음, tüm, hepsi, yok`)
@@ -29,7 +29,7 @@ var (
 // dependenciesIn is what follows "depends on:" in an item.
 func dependenciesIn(item string) string {
 	item = markdown.Plain(item)
-	if at := dependsLabel.FindStringIndex(item); at != nil {
+	if at := dependsLabel().FindStringIndex(item); at != nil {
 		return item[at[1]:]
 	}
 	return ""
@@ -58,7 +58,7 @@ func splitList(text string) []string {
 
 func (r *reader) resolve(n need) {
 	for _, part := range splitList(markdown.Plain(withoutStruck(n.text))) {
-		part = strings.TrimPrefix(strings.Trim(annotation.ReplaceAllString(part, ""), " ."), "and ")
+		part = strings.TrimPrefix(strings.Trim(annotation().ReplaceAllString(part, ""), " ."), "and ")
 		found := r.named(part)
 		for _, system := range found {
 			if system != n.system && !slices.Contains(n.system.DependsOn, system) {
@@ -88,7 +88,7 @@ func (r *reader) named(entry string) []*System {
 		return same
 	}
 	var parts []string
-	if match := numberRange.FindStringSubmatch(head); match != nil {
+	if match := numberRange().FindStringSubmatch(head); match != nil {
 		first, _ := strconv.Atoi(match[1])
 		last, _ := strconv.Atoi(match[2])
 		for number := first; number <= last; number++ {
@@ -96,12 +96,12 @@ func (r *reader) named(entry string) []*System {
 		}
 	} else if notASystem.In(head) || head == "" {
 		return nil
-	} else if parts = strings.Split(strings.ReplaceAll(entry, " and ", " + "), " + "); len(parts) == 1 && r.find(entry) == nil {
+	} else if parts = strings.Split(strings.ReplaceAll(entry, " and ", " + "), " + "); len(parts) == 1 && r.search(entry) == nil {
 		parts = strings.Split(head, "/")
 	}
 	var systems []*System
 	for _, part := range parts {
-		if system := r.find(part); system != nil {
+		if system := r.search(part); system != nil {
 			systems = append(systems, system)
 		}
 	}

@@ -2,12 +2,12 @@ package systems
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -18,14 +18,17 @@ type name struct {
 }
 
 var (
-	remark = regexp.MustCompile(`(?i)\s*(?:\*\([^()]*\)\*|[(（](?:inferred|implicit|new|推断|推斷|隐含)[^()（）]*[)）])`)
+	remark = pattern.Lazy(`(?i)\s*(?:\*\([^()]*\)\*|[(（](?:inferred|implicit|new|推断|推斷|隐含)[^()（）]*[)）])`)
 	// filler is left out when names are compared.
-	filler    = regexp.MustCompile(`(?i:\bsystems?\b|\bsistemi?\b|\bgdd\b)|System\b|系统|系統|시스템`)
-	rowNumber = regexp.MustCompile(`^(?i:system |#)?([A-Z]{0,2}-?\d+[a-z]?)$`)
+	filler    = pattern.Lazy(`(?i:\bsystems?\b|\bsistemi?\b|\bgdd\b)|System\b|系统|系統|시스템`)
+	rowNumber = pattern.Lazy(`^(?i:system |#)?([A-Z]{0,2}-?\d+[a-z]?)$`)
 )
 
 func displayName(cell string) string {
-	return strings.TrimSpace(markdown.Plain(remark.ReplaceAllString(cell, "")))
+	if strings.Contains(cell, "(") || strings.Contains(cell, "（") {
+		cell = remark().ReplaceAllString(cell, "")
+	}
+	return strings.TrimSpace(markdown.Plain(cell))
 }
 
 func keyOf(text string) string {
@@ -34,7 +37,7 @@ func keyOf(text string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, filler.ReplaceAllString(displayName(text), ""))
+	}, filler().ReplaceAllString(displayName(text), ""))
 }
 
 // namesOf is a name whole, then in each of its languages and without its brackets.
@@ -51,7 +54,7 @@ func namesOf(text string) []name {
 	for _, variant := range variants {
 		key := keyOf(variant)
 		if key != "" && !slices.ContainsFunc(names, func(n name) bool { return n.key == key }) {
-			names = append(names, name{key, words.SetOf(strings.Join(humps(filler.ReplaceAllString(variant, " ")), " "))})
+			names = append(names, name{key, words.SetOf(strings.Join(humps(filler().ReplaceAllString(variant, " ")), " "))})
 		}
 	}
 	return names
@@ -74,7 +77,7 @@ func humps(text string) []string {
 // initials is the abbreviations of a name: with and without its "System".
 func initials(text string) []string {
 	var all []string
-	for _, variant := range []string{text, filler.ReplaceAllString(text, " ")} {
+	for _, variant := range []string{text, filler().ReplaceAllString(text, " ")} {
 		short := ""
 		for _, word := range humps(words.BeforeAside(variant)) {
 			if word == strings.ToUpper(word) {
@@ -124,7 +127,12 @@ func appendOnce(systems []*System, system *System) []*System {
 }
 
 // find is the one system that a name, row number or abbreviation stands for, or nil.
+// find is search for an index that is complete.
 func (x *Index) find(text string) *System {
+	return x.found.Get(text, func() *System { return x.search(text) })
+}
+
+func (x *Index) search(text string) *System {
 	names := namesOf(text)
 	for _, n := range names {
 		same := x.byKey[n.key]
@@ -152,7 +160,7 @@ func (x *Index) labelled(text string) *System {
 		if at := strings.IndexByte(part, '#'); at >= 0 {
 			part, _, _ = strings.Cut(part[at:], " ")
 		}
-		if match := rowNumber.FindStringSubmatch(part); match != nil {
+		if match := rowNumber().FindStringSubmatch(part); match != nil {
 			part = match[1]
 		} else if part == "" || part != strings.ToUpper(part) {
 			continue

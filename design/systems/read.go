@@ -2,13 +2,13 @@ package systems
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -22,8 +22,8 @@ var (
 	dependsColumns = []string{"depends on", "dependencies", "depends", "deps", "依赖", "依賴", "의존", "bağımlılık", "bağımlılıklar"}
 
 	layerHeading  = words.NewLexicon("layer, layers, tier, 层, 層, 레이어, 계층, katman*")
-	numberedLayer = regexp.MustCompile(`(?i)^layer \d+: \w+ \w`)
-	markdownFile  = regexp.MustCompile(`[\pL\pN_./-]+\.md\b`)
+	numberedLayer = pattern.Lazy(`(?i)^layer \d+: \w+ \w`)
+	markdownFile  = pattern.Lazy(`[\pL\pN_./-]+\.md\b`)
 )
 
 // reader keeps the dependencies as written until every system is known.
@@ -103,7 +103,7 @@ func (r *reader) readTable(table *markdown.Block, section *markdown.Section, enu
 			})
 			r.needs = append(r.needs, need{at, system, row.Cell(depends)})
 		} else {
-			system = r.find(row.Cell(name))
+			system = r.search(row.Cell(name))
 		}
 		if system != nil {
 			system.place(cmp.Or(design.ParseLayer(row.Cell(layer)), heading), at)
@@ -113,7 +113,7 @@ func (r *reader) readTable(table *markdown.Block, section *markdown.Section, enu
 
 // fileIn is the first Markdown file in a cell; of a link, its target.
 func fileIn(cell string) string {
-	files := markdownFile.FindAllString(cell, 2)
+	files := markdownFile().FindAllString(cell, 2)
 	switch {
 	case len(files) == 0:
 		return ""
@@ -139,7 +139,7 @@ func layerOf(section *markdown.Section) design.Layer {
 		}
 		// Numbered layers only rise: "Layer 3: Combat Foundation" lies on the core.
 		for _, earlier := range section.Parent.Children {
-			if earlier == section || !numberedLayer.MatchString(section.Title) {
+			if earlier == section || !numberedLayer().MatchString(section.Title) {
 				break
 			}
 			if below := layerNamed(earlier.Title); below != design.NoLayer && below.Rank() > layer.Rank() {
@@ -176,14 +176,14 @@ func (r *reader) readLists(section *markdown.Section, adds bool) {
 		}
 		text, at := unwrapped(block.Text), r.SpanOf(block)
 		label := labelOf(text)
-		system := r.find(label)
+		system := r.search(label)
 		if adds && len(namesOf(label)) > 0 && len(r.byKey[keyOf(label)]) == 0 {
 			system = r.add(&System{Span: at, Name: displayName(label), GDD: fileIn(text)})
 		}
 		if system == nil {
 			// One item may list several systems.
 			for _, part := range splitList(label) {
-				if named := r.find(part); named != nil {
+				if named := r.search(part); named != nil {
 					named.place(layer, at)
 				}
 			}

@@ -6,6 +6,7 @@ import (
 	"studio/design"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/parallel"
 	"studio/internal/words"
 )
 
@@ -17,6 +18,7 @@ type Index struct {
 
 	byKey, byNumber map[string][]*System
 	byTerm          map[words.Term][]*System
+	found           parallel.Memo[string, *System]
 }
 
 // System is one row of the index, with what the layer lists add to it.

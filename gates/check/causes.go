@@ -2,18 +2,18 @@ package check
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/registry"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline"
 )
 
-var epicArgument = regexp.MustCompile(`create-stories \S+ --`)
+var epicArgument = pattern.Lazy(`create-stories \S+ --`)
 
 // ByCause folds the findings of one rule that have one cause into the first of them. The
 // unregistered IDs of one system are one cause, and so is an epic's table.
@@ -44,7 +44,7 @@ func ByCause(findings []finding.Finding) []finding.Finding {
 	// One fix serves them all once the epic is left open.
 	if slices.ContainsFunc(folded, func(f finding.Finding) bool { return f.Fix != folded[0].Fix }) {
 		for i := range folded {
-			folded[i].Fix = epicArgument.ReplaceAllString(folded[i].Fix, "create-stories EPIC --")
+			folded[i].Fix = epicArgument().ReplaceAllString(folded[i].Fix, "create-stories EPIC --")
 		}
 	}
 	return folded
@@ -71,7 +71,7 @@ func citedID(f finding.Finding) registry.ID {
 	return registry.ID(f.Message[strings.LastIndexByte(f.Message, ' ')+1:])
 }
 
-var lineNumbers = regexp.MustCompile(`(\.[a-z]+):\d+(?:-\d+)?|\b(lines?) \d+(?:(?:, | and |[-–])\d+)*`)
+var lineNumbers = pattern.Lazy(`(\.[a-z]+):\d+(?:-\d+)?|\b(lines?) \d+(?:(?:, | and |[-–])\d+)*`)
 
 // Subjects says what a finding is about, in words that moving text does not
 // change. One that gathers several criteria or requirements has a subject for each.
@@ -89,10 +89,10 @@ func Subjects(p *pipeline.Project, f finding.Finding) []string {
 		subject, _, _ := strings.Cut(f.Message, " has ")
 		return []string{subject}
 	}
-	return []string{lineNumbers.ReplaceAllString(f.Message, "$1$2")}
+	return []string{lineNumbers().ReplaceAllString(f.Message, "$1$2")}
 }
 
-var itemMarker = regexp.MustCompile(`^\s*(?:[-*+>]|\d+[.)])?\s*(?:\[[ xX]\])?`)
+var itemMarker = pattern.Lazy(`^\s*(?:[-*+>]|\d+[.)])?\s*(?:\[[ xX]\])?`)
 
 // itemAt is the ID of a registry entry, or else the opening and fingerprint of a passage.
 func itemAt(p *pipeline.Project, at finding.Span) string {
@@ -103,6 +103,6 @@ func itemAt(p *pipeline.Project, at finding.Span) string {
 			return string(entries[i].ID)
 		}
 	}
-	text := markdown.OneLine(itemMarker.ReplaceAllString(p.File(at.Path).Lines(at.Line, at.EndLine), ""))
+	text := markdown.OneLine(itemMarker().ReplaceAllString(p.File(at.Path).Lines(at.Line, at.EndLine), ""))
 	return words.Shorten(markdown.Plain(text), opening) + " #" + string(words.FingerprintOf(text))
 }

@@ -4,13 +4,13 @@ package doclint
 import (
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"studio/design/layered"
 	"studio/internal/finding"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -53,15 +53,15 @@ func Check(tree, base *layered.Tree) (findings []finding.Finding) {
 }
 
 var (
-	properName   = regexp.MustCompile(`^[a-z]{2}(-[\p{Ll}\p{Lo}\d]+)+\.md$`)
-	decisionName = regexp.MustCompile(`^ad-(\d{4})-`)
+	properName   = pattern.Lazy(`^[a-z]{2}(-[\p{Ll}\p{Lo}\d]+)+\.md$`)
+	decisionName = pattern.Lazy(`^ad-(\d{4})-`)
 )
 
 func name(tree *layered.Tree, d *layered.Document) (findings []finding.Finding) {
 	top, base := finding.LineOf(d.Path, 1), path.Base(d.Path)
-	if !properName.MatchString(base) {
+	if !properName().MatchString(base) {
 		findings = append(findings, ruleName.At(top, base+" is not lower case with hyphens", "Name it "+words.Slug(d.Stem())+".md, and mend the links to it."))
-	} else if d.Prefix == layered.Decision && !decisionName.MatchString(base) {
+	} else if d.Prefix == layered.Decision && !decisionName().MatchString(base) {
 		findings = append(findings, ruleName.At(top, base+" has no four-digit number", "Name it like ad-0007-subject.md."))
 	}
 	if place := tree.Config.PlaceOf(d.Path); !place.AtHome {
@@ -102,7 +102,7 @@ func frontMatter(d *layered.Document) (findings []finding.Finding) {
 	expect("prefix", string(d.Prefix)+"-, as in the file's name", func(text string) bool { return strings.TrimSuffix(text, "-") == string(d.Prefix) })
 	expect("status", "proposed, accepted or superseded", func(text string) bool { return slices.Contains([]string{"proposed", "accepted", "superseded"}, text) })
 	expect("date", "a date such as 2025-03-31", func(text string) bool { _, err := time.Parse(time.DateOnly, text); return err == nil })
-	if number := decisionName.FindStringSubmatch(d.Stem()); number != nil {
+	if number := decisionName().FindStringSubmatch(d.Stem()); number != nil {
 		expect("id", "AD-"+number[1], func(text string) bool { return text == "AD-"+number[1] })
 	}
 	return findings

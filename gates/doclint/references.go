@@ -11,6 +11,7 @@ import (
 	"studio/design/layered"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -30,7 +31,7 @@ var citable = map[layered.Prefix]string{
 	layered.GameDesign: "gd lh ud ad sp rn pr", layered.Spec: "sp rn ad pr", layered.Runtime: "sp rn ad pr",
 }
 
-var stemPattern = regexp.MustCompile(`(?i)\b[a-z]{2}(?:-[\pL\d_]+)+`)
+var stemPattern = pattern.Lazy(`(?i)\b[a-z]{2}(?:-[\pL\d_]+)+`)
 
 // index finds documents by their stem.
 type index struct {
@@ -63,7 +64,7 @@ func proseLines(d *layered.Document) iter.Seq2[int, string] {
 // cited is the documents that a line names. Of several with one name it takes
 // the one whose game the line names, else the writer's own game's.
 func (x index) cited(from layered.Place, text string) (found []*layered.Document) {
-	for _, stem := range stemPattern.FindAllString(text, -1) {
+	for _, stem := range stemPattern().FindAllString(text, -1) {
 		var best *layered.Document
 		for _, d := range x.stems[strings.ToLower(stem)] {
 			game := x.tree.Config.PlaceOf(d.Path).Game
@@ -152,8 +153,8 @@ func exposurePlan(d *layered.Document) []finding.Finding {
 }
 
 var (
-	linkPattern = regexp.MustCompile(`\[[^\]]*\]\([^)]*\)`)
-	bareADR     = regexp.MustCompile(`(?:^|[^/\w-])ADR[- ](\d{4})(?:$|[^\w-])`)
+	linkPattern = pattern.Lazy(`\[[^\]]*\]\([^)]*\)`)
+	bareADR     = pattern.Lazy(`(?:^|[^/\w-])ADR[- ](\d{4})(?:$|[^\w-])`)
 )
 
 func bareDecisions(tree *layered.Tree, d *layered.Document) (findings []finding.Finding) {
@@ -161,7 +162,7 @@ func bareDecisions(tree *layered.Tree, d *layered.Document) (findings []finding.
 		return nil
 	}
 	for line, text := range proseLines(d) {
-		for _, match := range bareADR.FindAllStringSubmatch(linkPattern.ReplaceAllString(text, ""), -1) {
+		for _, match := range bareADR().FindAllStringSubmatch(linkPattern().ReplaceAllString(text, ""), -1) {
 			files := slices.DeleteFunc(slices.Clone(tree.Decisions), func(file string) bool {
 				name := strings.ToLower(path.Base(file))
 				return !strings.HasPrefix(name, "adr-"+match[1]) && !strings.HasPrefix(name, "ad-"+match[1])

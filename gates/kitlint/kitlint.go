@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"maps"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/bible"
 	"studio/design/storykit"
 	"studio/internal/finding"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -30,7 +30,7 @@ var (
 		"An ~(entity) in the prose is declared in the front matter or a :::backstory, or is a name or an alias of the story bible.")
 )
 
-var fileName = regexp.MustCompile(`^[\p{Ll}\p{Lo}\d]+(-[\p{Ll}\p{Lo}\d]+)*\.story\.md$`)
+var fileName = pattern.Lazy(`^[\p{Ll}\p{Lo}\d]+(-[\p{Ll}\p{Lo}\d]+)*\.story\.md$`)
 
 // Check is every finding on some stories.
 func Check(stories []*storykit.Story, b *bible.Bible) (findings []finding.Finding) {
@@ -51,7 +51,7 @@ func Check(stories []*storykit.Story, b *bible.Bible) (findings []finding.Findin
 }
 
 func opening(s *storykit.Story) (findings []finding.Finding) {
-	if name := path.Base(s.Path); !fileName.MatchString(name) {
+	if name := path.Base(s.Path); !fileName().MatchString(name) {
 		findings = append(findings, ruleFileName.At(s.At(1), name+" is not lower case with dashes",
 			"Rename it to "+words.Slug(name[:len(name)-len(storykit.Suffix)])+storykit.Suffix+"."))
 	}

@@ -2,12 +2,12 @@ package narrative
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/bible"
 	"studio/internal/finding"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -17,7 +17,7 @@ var ruleUnknownSuppression = finding.Define("suppression-unknown-rule", finding.
 
 const suppressionWord = "studio-ignore"
 
-var suppressionPattern = regexp.MustCompile(`<!--\s*` + suppressionWord + `(-file)?\s+([^:>]*?)\s*(?::[^>]*)?-->`)
+var suppressionPattern = pattern.Lazy(`<!--\s*` + suppressionWord + `(-file)?\s+([^:>]*?)\s*(?::[^>]*)?-->`)
 
 // suppression is one comment that silences rules.
 type suppression struct {
@@ -30,7 +30,7 @@ func suppressionsIn(d *bible.Document) (found []suppression) {
 	if d == nil || !strings.Contains(d.Text, suppressionWord) {
 		return nil
 	}
-	for _, at := range suppressionPattern.FindAllStringSubmatchIndex(d.Text, -1) {
+	for _, at := range suppressionPattern().FindAllStringSubmatchIndex(d.Text, -1) {
 		rules := strings.FieldsFunc(d.Text[at[4]:at[5]], func(r rune) bool { return r == ',' || r == ' ' })
 		found = append(found, suppression{d.LineAt(at[0]), at[2] >= 0, rules})
 	}

@@ -2,9 +2,9 @@ package readiness
 
 import (
 	"fmt"
-	"regexp"
 
 	"studio/internal/finding"
+	"studio/internal/pattern"
 	"studio/internal/stamp"
 	"studio/internal/words"
 )
@@ -15,7 +15,7 @@ var manifestChecks = []check{
 }
 
 var (
-	version = regexp.MustCompile(`\d{4}-\d\d-\d\d(\.\d+)?`)
+	version = pattern.Lazy(`\d{4}-\d\d-\d\d(\.\d+)?`)
 	// notYet is a reason for "N/A" that lapses once there is a manifest.
 	notYet = words.NewLexicon("yet, no manifest, no control manifest, not created, not exist, 尚未, 未创建, 未建立, 아직, henüz")
 )
@@ -27,7 +27,7 @@ func manifestBehind(p *pass) {
 	}
 	fix := fmt.Sprintf("Bring the story's rules in step with %s, then set Manifest Version to %s.", m.Path, m.Version)
 	source := m.Span(m.VersionLine, m.VersionLine)
-	switch own := version.FindString(stated.Text); {
+	switch own := version().FindString(stated.Text); {
 	case stated.Denied():
 		if notYet.In(stated.Text) && len(p.story.Stamp.Of(stamp.Rules)) == 0 {
 			p.report(p.at(stated), "the story was written before there was a control manifest", fix, source)
@@ -39,7 +39,7 @@ func manifestBehind(p *pass) {
 
 func (p *pass) statesManifestVersion() bool {
 	stated := p.story.ManifestVersion
-	return stated.Waived() || version.MatchString(stated.Text)
+	return stated.Waived() || version().MatchString(stated.Text)
 }
 
 func noManifestVersion(p *pass) {
@@ -52,7 +52,7 @@ func noManifestVersion(p *pass) {
 func noManifestRules(p *pass) {
 	m, s := p.project.Manifest, p.story
 	// A story that was never checked against the manifest has been told so once.
-	if m == nil || s.Parts.Rules.Filled() || s.Stamp != nil || m.Version != "" && !version.MatchString(s.ManifestVersion.Text) {
+	if m == nil || s.Parts.Rules.Filled() || s.Stamp != nil || m.Version != "" && !version().MatchString(s.ManifestVersion.Text) {
 		return
 	}
 	layer := s.Layer

@@ -2,7 +2,6 @@
 package frontmatter
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,12 +10,13 @@ import (
 
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 )
 
 var ruleInvalid = finding.Define("front-matter-invalid", finding.Blocker, "Front matter that is not valid YAML",
 	"The lines between the opening \"---\" marks must be YAML keys and values, each key once. None of the fields is checked until they are.")
 
-var linePattern = regexp.MustCompile(`line (\d+): (.*)`)
+var linePattern = pattern.Lazy(`line (\d+): (.*)`)
 
 // Value is one node. The zero Value stands for a key that is not there.
 type Value struct {
@@ -35,7 +35,7 @@ func Read(d *markdown.Document) (Value, []finding.Finding) {
 	}
 	var document yaml.Node
 	if err := yaml.Unmarshal([]byte(d.FrontMatter), &document); err != nil {
-		if match := linePattern.FindStringSubmatch(err.Error()); match != nil {
+		if match := linePattern().FindStringSubmatch(err.Error()); match != nil {
 			line, _ := strconv.Atoi(match[1])
 			return invalid(line, match[2])
 		}

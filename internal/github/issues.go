@@ -5,9 +5,10 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
+
+	"studio/internal/pattern"
 
 	rest "github.com/google/go-github/v93/github"
 )
@@ -59,7 +60,7 @@ const (
 	bodyRoom = BodyLimit * 3 / 4
 )
 
-var opening = regexp.MustCompile(`<!-- studio: (\S+) ([0-9a-f]+) -->`)
+var opening = pattern.Lazy(`<!-- studio: (\S+) ([0-9a-f]+) -->`)
 
 // mark names an issue and its content, so that an unchanged story leaves alone
 // whatever was ticked or moved on GitHub.
@@ -75,7 +76,7 @@ func (i Issue) into(body string) string {
 		text = strings.ToValidUTF8(text[:bodyRoom], "") + "\n\n(Cut to fit; see the story file.)\n"
 	}
 	own := i.mark() + "\n" + text + closing
-	at := opening.FindStringIndex(body)
+	at := opening().FindStringIndex(body)
 	if at == nil {
 		return own
 	}
@@ -102,7 +103,7 @@ func (c *Client) PlanExport(ctx context.Context, r Repository, issues []Issue) (
 		if err != nil {
 			return nil, c.explain(err, "read the issues of "+r.String())
 		}
-		if match := opening.FindStringSubmatch(issue.GetBody()); match != nil && !issue.IsPullRequest() && existing[match[1]] == nil {
+		if match := opening().FindStringSubmatch(issue.GetBody()); match != nil && !issue.IsPullRequest() && existing[match[1]] == nil {
 			existing[match[1]] = issue
 		}
 	}

@@ -3,11 +3,11 @@ package github
 import (
 	"fmt"
 	"net/url"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"studio/internal/pattern"
 	"studio/internal/problem"
 )
 
@@ -24,11 +24,11 @@ type Reference struct {
 
 func (r Reference) String() string { return fmt.Sprintf("%s#%d", r.Repository, r.Number) }
 
-var repositoryName = regexp.MustCompile(`^(\w[\w-]*)/(\.*[\w-][\w.-]*)$`)
+var repositoryName = pattern.Lazy(`^(\w[\w-]*)/(\.*[\w-][\w.-]*)$`)
 
 // ParseRepository reads "owner/name".
 func ParseRepository(text string) (Repository, bool) {
-	match := repositoryName.FindStringSubmatch(text)
+	match := repositoryName().FindStringSubmatch(text)
 	if match == nil {
 		return Repository{}, false
 	}

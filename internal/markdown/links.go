@@ -1,8 +1,9 @@
 package markdown
 
 import (
-	"regexp"
 	"strings"
+
+	"studio/internal/pattern"
 )
 
 // Link is the target of an inline link, an image or a link definition.
@@ -13,8 +14,8 @@ type Link struct {
 }
 
 var (
-	inlineLink     = regexp.MustCompile(`\]\(\s*(?:<([^>]*)>|((?:[^\s()]|\([^\s()]*\))+))(?:\s+["'][^)]*)?\s*\)`)
-	linkDefinition = regexp.MustCompile(`^\[[^^\]][^\]]*\]:\s+(?:<([^>]*)>|(\S*(?:\.\w+|#\S+)))(?:\s+["'].*)?\s*$`)
+	inlineLink     = pattern.Lazy(`\]\(\s*(?:<([^>]*)>|((?:[^\s()]|\([^\s()]*\))+))(?:\s+["'][^)]*)?\s*\)`)
+	linkDefinition = pattern.Lazy(`^\[[^^\]][^\]]*\]:\s+(?:<([^>]*)>|(\S*(?:\.\w+|#\S+)))(?:\s+["'].*)?\s*$`)
 )
 
 // CodeLines marks, by their number, the lines of code blocks and comments.
@@ -36,9 +37,9 @@ func (d *Document) Links() (links []Link) {
 		if line == 0 || isCode {
 			continue
 		}
-		text, pattern := d.Line(line), inlineLink
+		text, pattern := d.Line(line), inlineLink()
 		if !strings.Contains(text, "](") {
-			if pattern = linkDefinition; !strings.HasPrefix(text, "[") {
+			if pattern = linkDefinition(); !strings.HasPrefix(text, "[") {
 				continue
 			}
 		}

@@ -6,13 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
+	"studio/internal/pattern"
 	"studio/internal/problem"
 	"studio/internal/textfile"
 	"studio/internal/words"
@@ -62,11 +62,11 @@ func Decode(file *textfile.File, target reflect.Value) error {
 	return problem.New(fmt.Sprintf("%s:%d: %s", file.Path, m.line, m.message), m.fix)
 }
 
-var linePattern = regexp.MustCompile(`line (\d+): (.*)`)
+var linePattern = pattern.Lazy(`line (\d+): (.*)`)
 
 func syntaxMistake(err error) *mistake {
 	m := &mistake{1, strings.TrimPrefix(err.Error(), "yaml: "), `Correct the YAML there. Indent with spaces, and quote a value that holds ":" or "#".`}
-	if match := linePattern.FindStringSubmatch(err.Error()); match != nil {
+	if match := linePattern().FindStringSubmatch(err.Error()); match != nil {
 		m.line, _ = strconv.Atoi(match[1])
 		m.message = match[2]
 	}

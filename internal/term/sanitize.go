@@ -2,16 +2,17 @@ package term
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
+
+	"studio/internal/pattern"
 
 	"github.com/charmbracelet/x/ansi"
 )
 
 // escapeSequence matches only complete sequences within a line, so that a stray
 // ESC cannot hide the text after it.
-var escapeSequence = regexp.MustCompile(
+var escapeSequence = pattern.Lazy(
 	`(?:\x1b\[|\x{9b})[0-?]*[ -/]*[@-~]` + // cursor movement and colour
 		`|(?:\x1b[\]PX^_]|\x{9d})[^\a\x1b\x{9c}\n]*(?:\a|\x1b\\|\x{9c})` + // titles, links and other strings
 		`|\x1b[ -/]*[0-~]`)
@@ -20,7 +21,7 @@ var escapeSequence = regexp.MustCompile(
 // reorder text, and replaces invalid UTF-8. Line feeds and tabs stay.
 func Sanitize(text string) string {
 	if strings.ContainsAny(text, "\x1b\u009b\u009d") {
-		text = escapeSequence.ReplaceAllString(text, "")
+		text = escapeSequence().ReplaceAllString(text, "")
 	}
 	return strings.Map(func(r rune) rune {
 		if r != '\n' && r != '\t' && unicode.IsControl(r) || overridesDirection(r) {

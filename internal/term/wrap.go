@@ -1,10 +1,11 @@
 package term
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"studio/internal/pattern"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/rivo/uniseg"
@@ -60,7 +61,7 @@ func tokens(paragraph string, lineWidth int) []token {
 		trimmed := strings.TrimLeft(rest, " ")
 		gap := rest[:len(rest)-len(trimmed)]
 		// A command to copy stays on one line, however long.
-		if command := commandSpan.FindString(trimmed); command != "" {
+		if command := commandSpan().FindString(trimmed); command != "" {
 			all, rest = append(all, token{gap, command, ansi.StringWidth(command)}), trimmed[len(command):]
 			continue
 		}
@@ -74,10 +75,10 @@ func tokens(paragraph string, lineWidth int) []token {
 	return all
 }
 
-var commandSpan = regexp.MustCompile("^`studio [^`]*`[.,;]?")
+var commandSpan = pattern.Lazy("^`studio [^`]*`[.,;]?")
 
 // filePath finds a path, whose names may be in any script, in unspaced text.
-var filePath = regexp.MustCompile(`(?:[\w.~-]+[/\\])+[\pL\pN_./\\-]*(?:\.[A-Za-z0-9]+|/)`)
+var filePath = pattern.Lazy(`(?:[\w.~-]+[/\\])+[\pL\pN_./\\-]*(?:\.[A-Za-z0-9]+|/)`)
 
 // splitWord divides a run without spaces where its script allows a new line.
 func splitWord(word string, lineWidth int) []string {
@@ -88,7 +89,7 @@ func splitWord(word string, lineWidth int) []string {
 	if !overflows && hasScript(word, unicode.Hangul) {
 		return []string{word} // Korean puts spaces between its words
 	}
-	paths := filePath.FindAllStringIndex(word, -1)
+	paths := filePath().FindAllStringIndex(word, -1)
 	if overflows && paths == nil && hasScript(word, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar) {
 		return chop(word, lineWidth) // only a dictionary knows where these words end
 	}

@@ -3,6 +3,7 @@ package textfile
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -140,7 +141,9 @@ func unixEnds(text string) string {
 
 // Damage reports what makes a decoded file unfit to plan from: no text at
 // all, or an unresolved merge.
-func (f *File) Damage() []finding.Finding {
+func (f *File) Damage() []finding.Finding { return slices.Clip(f.damage.Get(f.findDamage)) }
+
+func (f *File) findDamage() []finding.Finding {
 	if strings.TrimSpace(f.Text) == "" {
 		return []finding.Finding{ruleEmpty.At(f.Span(1, 1), "the file is empty", "Restore it from version control, write it, or delete it.")}
 	}

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"studio/internal/finding"
+	"studio/internal/parallel"
 )
 
 // File is a decoded text file.
@@ -21,6 +22,7 @@ type File struct {
 	// saved is the decoded text with its own line ends.
 	saved string
 
+	damage    parallel.Lazy[[]finding.Finding]
 	indexOnce sync.Once
 	starts    []int32
 }

@@ -62,7 +62,7 @@ type Sieve struct {
 	bits [sieveBits / 64]uint64
 }
 
-const sieveBits = 2048
+const sieveBits = 8192
 
 // Sieve prepares a set to be held against many others.
 func (s Set) Sieve() *Sieve {
@@ -87,7 +87,23 @@ func HasAll(terms, few []Term) bool {
 	return len(few) > 0 && !slices.ContainsFunc(few, func(term Term) bool { return !slices.Contains(terms, term) })
 }
 
-// In is a text's terms, without most of those that the sieve's set lacks.
-func (s *Sieve) In(text string) Set {
-	return distinct(slices.DeleteFunc(Terms(text), func(term Term) bool { return s.AtMost(Set{term}) == 0 }))
+// In is those of the set's terms that some texts have.
+func (s *Sieve) In(texts ...string) (present Set) {
+	seen := make([]bool, len(s.Set))
+	for _, text := range texts {
+		for _, term := range Terms(text) {
+			if s.AtMost(Set{term}) == 0 {
+				continue
+			}
+			if at, found := slices.BinarySearch(s.Set, term); found {
+				seen[at] = true
+			}
+		}
+	}
+	for at, term := range s.Set {
+		if seen[at] {
+			present = append(present, term)
+		}
+	}
+	return present
 }

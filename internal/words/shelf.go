@@ -29,13 +29,13 @@ func ShelfOf(texts [][]Term) *Shelf {
 	for _, terms := range texts {
 		total += len(terms)
 	}
-	s := &Shelf{index: Index{size: len(texts), slots: make(map[Term]int32, total/6)}, rarity: make([]float64, len(texts)+1)}
+	s := &Shelf{index: Index{size: len(texts), slots: make(map[Term]int32, total/4), starts: make([]int32, 0, total/4)}, rarity: make([]float64, len(texts)+1)}
 	for having := range s.rarity {
 		s.rarity[having] = rarity(len(texts), having)
 	}
 	// A use is one text's of one term; latest finds it again when the term repeats.
 	type use struct{ slot, text, count int32 }
-	uses, latest := make([]use, 0, total), []int{}
+	uses, latest := make([]use, 0, total), make([]int, 0, total/4)
 	for text, terms := range texts {
 		for _, term := range terms {
 			slot := s.index.slotOf(term)

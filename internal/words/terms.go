@@ -38,7 +38,7 @@ func Terms(text string) []Term {
 			terms, at = appendPairs(terms, text[at:end]), end
 		case isWordRune(r):
 			end, plain := wordEnd(text, at)
-			if plain {
+			if plain || end == at+1 && r <= '9' {
 				terms = appendStem(terms, text[at:end])
 			} else {
 				terms = appendWord(terms, text[at:end])

@@ -87,7 +87,6 @@ func (a *Atlas) answersFor(s *System) *answerShelf {
 	add := func(decision *adr.ADR, terms []words.Term, weight float64) {
 		shelf.texts, shelf.owners, shelf.weights = append(shelf.texts, terms), append(shelf.owners, decision), append(shelf.weights, weight)
 	}
-	statements := sync.OnceValue(func() []gdd.Statement { return s.GDD.Statements(gdd.Rules, gdd.Formulas, gdd.EdgeCases) })
 	for _, decision := range s.ADRs {
 		for _, row := range decision.Addresses {
 			if !slices.Contains(a.addressed(row), s) {
@@ -96,11 +95,8 @@ func (a *Atlas) answersFor(s *System) *answerShelf {
 			add(decision, words.Terms(row.Requirement+"\n"+row.How), claimed)
 			// A row that cites "Rule 8" claims that rule's own words.
 			cited := gdd.Citations(markdown.Plain(row.Requirement))
-			if len(cited) == 0 || s.GDD == nil {
-				continue
-			}
-			for _, statement := range statements() {
-				if slices.Contains(cited, statement.Citation) {
+			if s.GDD != nil && len(cited) > 0 {
+				for _, statement := range s.GDD.Cited(cited) {
 					add(decision, words.Terms(statement.Text), 1)
 				}
 			}

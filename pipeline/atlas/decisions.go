@@ -56,10 +56,13 @@ func (a *Atlas) findADRs() {
 
 func (a *Atlas) addressed(row adr.Addressed) []*System {
 	named := a.MentionedIn(row.Source)
-	if s := a.Named(row.Source); len(named) == 0 && s != nil {
+	if len(named) > 0 {
+		return named
+	}
+	if s := a.Named(row.Source); s != nil {
 		return []*System{s}
 	}
-	return named
+	return nil
 }
 
 // titled is the systems that an ADR is named after.

@@ -2,11 +2,11 @@ package decision
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"studio/design/adr"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/problem"
 	"studio/internal/textfile"
 	"studio/pipeline"
@@ -14,7 +14,7 @@ import (
 )
 
 // undecidedPattern matches the words by which a status says "not accepted yet".
-var undecidedPattern = regexp.MustCompile(`(?i)\b(?:proposed|proposal|draft|pending|(?:in|under) review|in progress|open|deferred|on hold)\b|已?提议|已?提議|提案|草案|草稿|待定|제안됨?|önerildi|taslak`)
+var undecidedPattern = pattern.Lazy(`(?i)\b(?:proposed|proposal|draft|pending|(?:in|under) review|in progress|open|deferred|on hold)\b|已?提议|已?提議|提案|草案|草稿|待定|제안됨?|önerildi|taslak`)
 
 // Accept changes an ADR's status, and records the gate's outcome, if any, beside it.
 func Accept(p *pipeline.Project, a *adr.ADR, outcome string) (pipeline.Plan, error) {
@@ -28,7 +28,7 @@ func Accept(p *pipeline.Project, a *adr.ADR, outcome string) (pipeline.Plan, err
 	}
 	line := a.Line(a.StatusLine)
 	text := ""
-	if at := undecidedPattern.FindStringIndex(line); at != nil {
+	if at := undecidedPattern().FindStringIndex(line); at != nil {
 		edits := []textfile.Edit{textfile.Replace(a.StatusLine, a.StatusLine, line[:at[0]]+"Accepted"+line[at[1]:])}
 		if outcome != "" {
 			edits = append(edits, textfile.InsertAfter(a.LineCount(), fmt.Sprintf("\n*Accepted on %s. %s*", p.Today, outcome)))

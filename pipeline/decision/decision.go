@@ -4,13 +4,13 @@ package decision
 import (
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/adr"
 	"studio/design/registry"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -77,7 +77,7 @@ func notCoverable(p *pipeline.Project, id registry.ID) error {
 	return problem.New(fmt.Sprintf("--covers: the registry has no %s", id), fix)
 }
 
-var numberPattern = regexp.MustCompile(`\d+`)
+var numberPattern = pattern.Lazy(`\d+`)
 
 // nextName follows the project's own pattern of IDs, file names and folder.
 func nextName(p *pipeline.Project, title string) (id, file string) {
@@ -91,7 +91,7 @@ func nextName(p *pipeline.Project, title string) (id, file string) {
 		number++
 	}
 	renumbered := func(name string) string {
-		at := numberPattern.FindStringIndex(name)
+		at := numberPattern().FindStringIndex(name)
 		return fmt.Sprintf("%s%0*d", name[:at[0]], at[1]-at[0], number)
 	}
 	return renumbered(lastID), path.Join(path.Dir(lastPath), renumbered(path.Base(lastPath))+"-"+words.Slug(title)+".md")
@@ -115,7 +115,7 @@ func reserved(p *pipeline.Project, number int, title string) bool {
 		return words.SetOf(title).Within(words.SetOf(p.File(ref.Path).Line(ref.Line))) >= sameSubject
 	})
 	return len(cited) > 0 && !awaited || slices.ContainsFunc(p.Files(), func(name string) bool {
-		return p.File(name) == nil && adr.IsFile(name) && strings.TrimLeft(numberPattern.FindString(path.Base(name)), "0") == fmt.Sprint(number)
+		return p.File(name) == nil && adr.IsFile(name) && strings.TrimLeft(numberPattern().FindString(path.Base(name)), "0") == fmt.Sprint(number)
 	})
 }
 

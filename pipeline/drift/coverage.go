@@ -2,14 +2,15 @@ package drift
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"studio/design/gdd"
+	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/parallel"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/production/story"
 )
@@ -84,20 +85,21 @@ func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*
 	vocabulary := words.SetFrom(slices.Concat(asked...)).Sieve()
 	var texts []string
 	var owners []*story.Story
-	bodies, wordings := make([]string, len(stories)), make([]words.Set, len(stories))
+	bodies, wordings := make([][]string, len(stories)), make([]words.Set, len(stories))
 	for i, s := range stories {
-		bodies[i] = inScope(s)
+		left := outOfScope(s)
 		for j, link := range t.Links(s) {
 			// A copy of one criterion says nothing about its look-alikes.
 			if c := s.Criteria[j]; link.Live() && words.SetOf(c.Text).Within(words.SetOf(link.Source.Text)) >= copied {
-				bodies[i] = strings.Replace(bodies[i], s.Lines(c.Line, c.EndLine), "", 1)
+				left = append(left, c.Span)
 			} else {
 				texts, owners = append(texts, c.Text), append(owners, s)
 			}
 		}
-		wordings[i] = vocabulary.In(bodies[i])
+		bodies[i] = without(s, left)
+		wordings[i] = vocabulary.In(bodies[i]...)
 	}
-	shelf := words.NewShelf(texts)
+	shelf, citing := words.NewShelf(texts), map[string][][]string{}
 	// Stories in another language, or from another version of the GDD, say little either way.
 	opaque := float64(len(g.Criteria)-len(open)) < fewTraced*float64(len(g.Criteria))
 	for at, c := range open {
@@ -114,7 +116,11 @@ func (t *Tracer) coverLoosely(g *gdd.GDD, stories []*story.Story, coverage map[*
 			cover.Mentions, cover.Sure = owners[closest], true
 			continue
 		}
-		switch named := slices.IndexFunc(bodies, func(body string) bool { return names(body, c) }); {
+		stem := strings.TrimRight(c.ID, "0123456789")
+		if citing[stem] == nil {
+			citing[stem] = linesWith(stem, bodies)
+		}
+		switch named := slices.IndexFunc(citing[stem], func(lines []string) bool { return names(lines, stem, c) }); {
 		case named >= 0:
 			cover.Mentions, cover.Sure = stories[named], true
 		case share >= partlySaid:
@@ -132,38 +138,62 @@ func writtenDensely(text string) bool {
 	return 10*(words.Width(text)-len([]rune(text))) > len([]rune(text))
 }
 
-// inScope is a story's text without what it leaves to others.
-func inScope(s *story.Story) string {
+// outOfScope is the lines that a story leaves to others.
+func outOfScope(s *story.Story) []finding.Span {
 	left := s.Parts.OutOfScope
 	if left.Line == 0 {
-		return s.Text
+		return nil
 	}
 	end := left.Line
 	for end < s.LineCount() && !strings.HasPrefix(s.Line(end+1), "## ") {
 		end++
 	}
-	return s.Lines(1, left.Line) + s.Lines(end+1, s.LineCount())
+	return []finding.Span{s.Span(left.Line+1, end)}
 }
 
-var idRange = regexp.MustCompile(`^(\d+)\**\s*(?:–|~|\.\.|through|to)\s*\**(?:AC[-\w]*?[-.]?)?(\d+)\b`)
+// without is the pieces of a story's text between some spans.
+func without(s *story.Story, spans []finding.Span) (pieces []string) {
+	slices.SortFunc(spans, func(a, b finding.Span) int { return a.Line - b.Line })
+	next := 1
+	for _, span := range spans {
+		pieces, next = append(pieces, s.Lines(next, span.Line-1)), max(next, span.EndLine+1)
+	}
+	return append(pieces, s.Lines(next, s.LineCount()))
+}
+
+// linesWith is each story's lines that hold the stem of an ID, as plain text.
+func linesWith(stem string, bodies [][]string) [][]string {
+	found := make([][]string, len(bodies))
+	for i, pieces := range bodies {
+		for _, piece := range pieces {
+			for line := range strings.Lines(piece) {
+				if stem != "" && strings.Contains(line, stem) {
+					found[i] = append(found[i], markdown.Plain(line))
+				}
+			}
+		}
+	}
+	return found
+}
+
+var idRange = pattern.Lazy(`^(\d+)\**\s*(?:–|~|\.\.|through|to)\s*\**(?:AC[-\w]*?[-.]?)?(\d+)\b`)
 
 // names reports whether a story cites a criterion's ID, alone or in a range. An ID
 // as plain as "AC-3" may be the story's own, so it counts only beside the word GDD.
-func names(text string, c *gdd.Criterion) bool {
-	stem := strings.TrimRight(c.ID, "0123456789")
-	if c.ID == "" || !strings.Contains(text, stem) {
-		return false
-	}
+func names(lines []string, stem string, c *gdd.Criterion) bool {
 	number, _ := strconv.Atoi(c.ID[len(stem):])
-	for line := range strings.Lines(text) {
-		if !strings.Contains(line, stem) || plainNumber(c.ID) != "" && !strings.Contains(line, "GDD") {
+	plain := plainNumber(c.ID) != ""
+	for _, line := range lines {
+		if plain && !strings.Contains(line, "GDD") {
 			continue
 		}
-		for _, after := range strings.Split(markdown.Plain(line), stem)[1:] {
-			if id, _ := gdd.CutID(stem + after); id == c.ID {
-				return true
+		for _, after := range strings.Split(line, stem)[1:] {
+			if strings.HasPrefix(after, c.ID[len(stem):]) {
+				if id, _ := gdd.CutID(stem + after); id == c.ID {
+					return true
+				}
 			}
-			if ends := idRange.FindStringSubmatch(after); ends != nil {
+			if ends := idRange().FindStringSubmatch(after); ends != nil {
 				first, _ := strconv.Atoi(ends[1])
 				if last, _ := strconv.Atoi(ends[2]); first <= number && number <= last {
 					return true

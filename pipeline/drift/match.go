@@ -1,12 +1,12 @@
 package drift
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"studio/design/gdd"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/production/story"
 )
@@ -23,15 +23,16 @@ type candidate struct {
 // the likeness of the second closest.
 func (t *Tracer) compare(c story.Criterion, sources []*gdd.GDD, eligible func(*gdd.Criterion) bool) (sameID, closest candidate, runnerUp float64) {
 	own := gdd.Describe(c.Text)
-	wording := words.SetOf(own.Title + " " + own.Body)
+	wording, number := words.SetOf(own.Title+" "+own.Body).Sieve(), plainNumber(c.ID)
 	for _, g := range sources {
 		for i, set := range t.gdds[g].wording() {
-			if !eligible(g.Criteria[i]) {
+			labelled, size := sameLabel(c.ID, number, g.Criteria[i]), float64(max(len(wording.Set)+len(set), 1))
+			if !labelled && 2*float64(wording.AtMost(set))/size < runnerUp || !eligible(g.Criteria[i]) {
 				continue
 			}
 			shared := float64(wording.Shared(set))
-			this := candidate{g.Criteria[i], 2 * shared / float64(max(len(wording)+len(set), 1)), shared / float64(max(min(len(wording), len(set)), 6))}
-			if sameLabel(c.ID, this.Criterion) && (sameID.Criterion == nil || this.likeness > sameID.likeness) {
+			this := candidate{g.Criteria[i], 2 * shared / size, shared / float64(max(min(len(wording.Set), len(set)), 6))}
+			if labelled && (sameID.Criterion == nil || this.likeness > sameID.likeness) {
 				sameID = this
 			}
 			if this.likeness > closest.likeness {
@@ -44,14 +45,14 @@ func (t *Tracer) compare(c story.Criterion, sources []*gdd.GDD, eligible func(*g
 }
 
 // sameLabel takes "AC-03", "AC3" and item 3 of a numbered list for the same.
-func sameLabel(id string, c *gdd.Criterion) bool {
+func sameLabel(id, number string, c *gdd.Criterion) bool {
 	if id == "" {
 		return false
 	}
 	if c.ID == "" {
-		return c.Number != "" && plainNumber(id) == c.Number
+		return c.Number != "" && number == c.Number
 	}
-	return id == c.ID || plainNumber(id) != "" && plainNumber(id) == plainNumber(c.ID)
+	return id == c.ID || number != "" && strings.HasSuffix(c.ID, number) && number == plainNumber(c.ID)
 }
 
 // plainNumber is the "3" of "AC-03", and "" for an ID with more to it. Stories
@@ -142,7 +143,7 @@ func retiredAs(c story.Criterion, sources []*gdd.GDD) *gdd.Criterion {
 }
 
 var (
-	figurePattern = regexp.MustCompile(`(?:^|[^\w.\-#§])(\d+(?:,\d{3}\b)*(?:\.\d+)?)`)
+	figurePattern = pattern.Lazy(`(?:^|[^\w.\-#§])(\d+(?:,\d{3}\b)*(?:\.\d+)?)`)
 	numberWords   = strings.Fields("zero one two three four five six seven eight nine ten eleven twelve")
 	smallNumbers  = words.NewLexicon(strings.Join(numberWords, ","))
 )
@@ -167,7 +168,7 @@ func figuresDiffer(c story.Criterion, source candidate) bool {
 
 // figuresIn writes each figure one way: "1,500.50" is "1500.5".
 func figuresIn(text string) (found []string) {
-	for _, match := range figurePattern.FindAllStringSubmatch(text, -1) {
+	for _, match := range figurePattern().FindAllStringSubmatch(text, -1) {
 		figure := strings.ReplaceAll(match[1], ",", "")
 		if strings.Contains(figure, ".") {
 			figure = strings.TrimSuffix(strings.TrimRight(figure, "0"), ".")

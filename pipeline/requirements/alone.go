@@ -1,12 +1,12 @@
 package requirements
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"studio/design"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -38,7 +38,7 @@ var (
 	pointerWords = words.NewLexicon("above, below, the following, as follows, 如下, 上述, 下表, 上表, 见下, 見下, 아래, aşağıda*, yukarıda*")
 	asideOpeners = []string{"example", "examples", "worked example", "e.g", "for example", "for instance", "note", "notes", "rationale", "why", "see", "design note", "design intent", "reason",
 		"variables", "expected output", "degeneracy", "output range", "示例", "範例", "例", "例如", "注", "註", "理由", "变量", "變數", "输出范围", "輸出範圍", "예시", "örnek", "gerekçe"}
-	datePattern = regexp.MustCompile(`20\d\d-\d\d-\d\d`)
+	datePattern = pattern.Lazy(`20\d\d-\d\d-\d\d`)
 )
 
 // standsAlone is false of fragments, lead-ins, examples, history and questions.
@@ -54,7 +54,7 @@ func (q quote) standsAlone() bool {
 	case strings.Count(prose, "(")+strings.Count(prose, "（") != strings.Count(prose, ")")+strings.Count(prose, "）") && !strings.Contains(prose, "["):
 		return false
 	}
-	dated := strings.Contains(prose, "20") && datePattern.MatchString(prose)
+	dated := strings.Contains(prose, "20") && datePattern().MatchString(prose)
 	return !isAside(q.body) && !historyWords.In(prose) && !pointsElsewhere(prose) && !dated
 }
 

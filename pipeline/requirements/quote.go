@@ -2,7 +2,6 @@ package requirements
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,6 +10,7 @@ import (
 	"studio/design"
 	"studio/design/gdd"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -26,10 +26,10 @@ type quote struct {
 
 var (
 	// labelNumber matches "Rule 3 —", "CR-2:" and "4.1", which change when rules are moved.
-	labelNumber = regexp.MustCompile(`^(?:(?i:core rule|rule|formula|edge case|kural|formül|step|规则|規則|公式|규칙|공식) ?(?:[A-Z]{0,3}-?\d+[a-z]?|[A-Z]\b)|[A-Z]{1,3}(?:-[A-Z]+)?[-.]?\d+[a-z]?|[A-Z]\.|\d+[a-z]?[.)、])(?:\.?\d+)*(?:\s*[—–:：.、)-]+\s*|\s+|$)`)
+	labelNumber = pattern.Lazy(`^(?:(?i:core rule|rule|formula|edge case|kural|formül|step|规则|規則|公式|규칙|공식) ?(?:[A-Z]{0,3}-?\d+[a-z]?|[A-Z]\b)|[A-Z]{1,3}(?:-[A-Z]+)?[-.]?\d+[a-z]?|[A-Z]\.|\d+[a-z]?[.)、])(?:\.?\d+)*(?:\s*[—–:：.、)-]+\s*|\s+|$)`)
 	// interactionRow matches a row whose direction reads as a verb: "Emits to" and a system.
-	interactionRow = regexp.MustCompile(`^([^—]+?):? — Direction: ([A-Z][a-z]+(?:s| to| by| from)); [^:]+: `)
-	listMarker     = regexp.MustCompile(`^(?:[-*+]|\d+[.)]|\d*[a-h][.)])\s+(?:\[.\]\s+)?`)
+	interactionRow = pattern.Lazy(`^([^—]+?):? — Direction: ([A-Z][a-z]+(?:s| to| by| from)); [^:]+: `)
+	listMarker     = pattern.Lazy(`^(?:[-*+]|\d+[.)]|\d*[a-h][.)])\s+(?:\[.\]\s+)?`)
 )
 
 var generalNames = []string{"core rules", "rules", "detailed design", "detailed rules", "edge cases", "formulas", "overview", "summary", "mechanics", "interactions with other systems",
@@ -40,7 +40,7 @@ func nameOf(label string) string {
 	if label == "" {
 		return ""
 	}
-	name := labelNumber.ReplaceAllString(markdown.Unemphasized(label), "")
+	name := labelNumber().ReplaceAllString(markdown.Unemphasized(label), "")
 	if at := strings.IndexAny(name, "(（["); at > 0 && strings.Count(name[:at], "`")%2 == 0 {
 		name = name[:at]
 	}
@@ -66,7 +66,7 @@ func quotesOf(source gdd.Statement, name string, row bool) []quote {
 	}
 	if row {
 		if text = withoutAsideCells(text); strings.Contains(text, " — Direction: ") {
-			text = interactionRow.ReplaceAllString(text, "$2 $1: ")
+			text = interactionRow().ReplaceAllString(text, "$2 $1: ")
 		}
 	}
 	flat := flattened(text)
@@ -115,10 +115,10 @@ func isAside(text string) bool {
 
 // relabelled joins a bold label, without its number, to what follows it.
 func relabelled(label, rest string) string {
-	if number, name, bracketed := strings.Cut(label, "（"); bracketed && labelNumber.ReplaceAllString(number, "") == "" {
+	if number, name, bracketed := strings.Cut(label, "（"); bracketed && labelNumber().ReplaceAllString(number, "") == "" {
 		label = strings.Replace(name, "）", "", 1)
 	}
-	if label = labelNumber.ReplaceAllString(label, ""); label == "" {
+	if label = labelNumber().ReplaceAllString(label, ""); label == "" {
 		return strings.TrimLeft(rest, " :：—–.\n")
 	}
 	first, _ := utf8.DecodeRuneInString(strings.TrimSpace(rest))
@@ -129,7 +129,7 @@ func relabelled(label, rest string) string {
 	if strings.ContainsRune(":：,，.。", first) {
 		return label + rest
 	}
-	if listMarker.MatchString(strings.TrimSpace(rest)) || strings.HasPrefix(strings.TrimSpace(rest), "```") {
+	if listMarker().MatchString(strings.TrimSpace(rest)) || strings.HasPrefix(strings.TrimSpace(rest), "```") {
 		return label + "\n" + strings.TrimSpace(rest)
 	}
 	return label + " " + strings.TrimSpace(rest)
@@ -158,7 +158,7 @@ func flattened(text string) string {
 	flat, code := "", false
 	for line := range strings.SplitSeq(text, "\n") {
 		line = strings.TrimLeft(strings.TrimSpace(line), "> ")
-		item := listMarker.FindString(line)
+		item := listMarker().FindString(line)
 		switch {
 		case strings.HasPrefix(line, "```"):
 			code = !code

@@ -2,7 +2,6 @@ package rulesheet
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"studio/design/manifest"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -66,7 +66,7 @@ func (s *Sheet) addReference() {
 // occasionWords say when a practice applies, or what it replaces.
 var occasionWords = words.NewLexicon("for, not, instead, over, when")
 
-var figure = regexp.MustCompile(`(?i)\d+(?:\.\d+)? ?(?:ms|[kmg]b|fps)`)
+var figure = pattern.Lazy(`(?i)\d+(?:\.\d+)? ?(?:ms|[kmg]b|fps)`)
 
 // restatesBudget is true of a limit whose figures are all the project's own
 // budgets: "16.6 ms" beside a system says nothing new.
@@ -76,7 +76,7 @@ func (s *Sheet) restatesBudget(limit string) bool {
 		return false
 	}
 	figuresIn := func(text string) []string {
-		return figure.FindAllString(strings.NewReplacer(" ", "", "16.67", "16.6", "16.7", "16.6").Replace(strings.ToLower(text)), -1)
+		return figure().FindAllString(strings.NewReplacer(" ", "", "16.67", "16.6", "16.7", "16.6").Replace(strings.ToLower(text)), -1)
 	}
 	var global []string
 	for _, budget := range preferences.Budgets {

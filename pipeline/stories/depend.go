@@ -73,7 +73,7 @@ func (pl *Planner) providersOf(slug string) []*provider {
 
 // findDependencies ties each story to the earlier ones that it builds on. Only
 // earlier stories and earlier epics are looked at, so there is never a cycle.
-func (d *Draft) findDependencies() {
+func (d *Draft) findDependencies(names map[*gdd.GDD][]string) {
 	const most = 3
 	earlier := d.planner.providersOf(d.Epic.Slug)
 	for _, s := range d.Existing {
@@ -83,7 +83,7 @@ func (d *Draft) findDependencies() {
 			earlier[at].criteria = s.Criteria
 		}
 	}
-	upstream := d.upstreamProviders()
+	upstream := d.upstreamProviders(names)
 	for _, s := range d.Stories {
 		self := s.provider(d.Epic.Slug)
 		found := withoutImplied(slices.Concat(citedBy(s, earlier), byNames(self, earlier)))
@@ -103,10 +103,13 @@ func (d *Draft) findDependencies() {
 
 var standInWords = words.NewLexicon("never, mock*, stub*, spy, fake, test double, grep, 不得, 禁止")
 
-// upstreamProviders are the stories of the earlier epics that this one's system
-// depends on. Each keeps only the names that its own GDD defines.
-func (d *Draft) upstreamProviders() []*provider {
+// upstreamNames are the identifiers that the epic's criteria start from, under the
+// GDD that defines each, where the system depends on it.
+func (d *Draft) upstreamNames() map[*gdd.GDD][]string {
 	p := d.planner.project
+	if len(d.Stories) == 0 {
+		return nil
+	}
 	var needed []*gdd.GDD
 	used := map[string]bool{}
 	for _, c := range d.study.Criteria {
@@ -130,15 +133,30 @@ func (d *Draft) upstreamProviders() []*provider {
 			}
 		}
 	}
+	names := map[*gdd.GDD][]string{}
+	for name := range used {
+		if owner := d.planner.library.Definer(name); slices.Contains(needed, owner) && !slices.Contains(d.GDDs, owner) {
+			names[owner] = append(names[owner], name)
+		}
+	}
+	return names
+}
+
+// upstreamProviders are the stories of earlier epics, each with only those names.
+func (d *Draft) upstreamProviders(names map[*gdd.GDD][]string) []*provider {
+	if len(names) == 0 {
+		return nil
+	}
+	p := d.planner.project
 	var providers []*provider
 	for _, e := range p.Epics[:max(slices.Index(p.Epics, d.Epic), 0)] {
 		gdds := p.GDDsOf(e.GDDs)
-		if len(gdds) == 0 || !slices.Contains(needed, gdds[0]) || slices.Contains(d.GDDs, gdds[0]) {
+		if len(gdds) == 0 || len(names[gdds[0]]) == 0 {
 			continue
 		}
 		for _, candidate := range d.planner.providersOf(e.Slug) {
 			for name := range candidate.names {
-				if !used[name] || !d.planner.library.Defines(gdds[0], name) {
+				if !slices.Contains(names[gdds[0]], name) {
 					delete(candidate.names, name)
 				}
 			}

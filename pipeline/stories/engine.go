@@ -13,6 +13,7 @@ import (
 	"studio/design/engine"
 	"studio/design/manifest"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline/stories/study"
 	"studio/production/epic"
@@ -75,7 +76,7 @@ func (w *pageWriter) engineNotes() {
 }
 
 // warningBreak separates the points of an ADR's engine field.
-var warningBreak = regexp.MustCompile(`[;；] *|(?:^| )\(\d\) |[①-⑨] *|\n`)
+var warningBreak = pattern.Lazy(`[;；] *|(?:^| )\(\d\) |[①-⑨] *|\n`)
 
 type warning struct {
 	text    string
@@ -83,7 +84,7 @@ type warning struct {
 }
 
 func warningsIn(field string) (found []warning) {
-	for _, point := range splitOutsideBrackets(field, warningBreak) {
+	for _, point := range splitOutsideBrackets(field, warningBreak()) {
 		point = strings.Trim(markdown.OneLine(point), " -")
 		found = append(found, warning{point, words.SetOf(point)})
 	}

@@ -73,10 +73,10 @@ func (d *Draft) Warnings() []finding.Finding {
 func (pl *Planner) Plan(drafts []*Draft) (pipeline.Plan, error) {
 	p := pl.project
 	var plan pipeline.Plan
-	index := p.EpicIndex
 	pl.drafted = map[string]*Draft{}
-	for _, d := range drafts {
-		d.findDependencies()
+	upstream := parallel.Map(drafts, (*Draft).upstreamNames)
+	for i, d := range drafts {
+		d.findDependencies(upstream[i])
 		pl.drafted[d.Epic.Slug] = d
 	}
 	for i, rendered := range parallel.Map(drafts, (*Draft).renderNew) {
@@ -88,14 +88,27 @@ func (pl *Planner) Plan(drafts []*Draft) (pipeline.Plan, error) {
 			return pipeline.Plan{}, err
 		}
 		plan.Warn(d.Warnings()...)
-		if count := len(d.All()); index != nil && len(p.Damage(index.Path)) == 0 && (len(d.Stories) > 0 || d.Mode == Replan && index.RowOf(d.Epic) != nil) {
-			if text := index.WithStoryCount(d.Epic, count); text != index.Text {
-				index = epic.ReadIndex(markdown.Parse(textfile.New(index.Path, merge.Amended(index.File, text))))
-				plan.Write(p, index.Path, index.Text)
+	}
+	planIndex(&plan, p, drafts)
+	return plan, nil
+}
+
+// planIndex brings the index's counts of stories up to date.
+func planIndex(plan *pipeline.Plan, p *pipeline.Project, drafts []*Draft) {
+	index := p.EpicIndex
+	if index == nil || len(p.Damage(index.Path)) > 0 {
+		return
+	}
+	for _, d := range drafts {
+		if len(d.Stories) > 0 || d.Mode == Replan && index.RowOf(d.Epic) != nil {
+			if text := index.WithStoryCount(d.Epic, len(d.All())); text != index.Text {
+				index = epic.ReadIndex(markdown.Parse(textfile.New(index.Path, text)))
 			}
 		}
 	}
-	return plan, nil
+	if index != p.EpicIndex {
+		plan.Write(p, index.Path, merge.Amended(p.EpicIndex.File, index.Text))
+	}
 }
 
 // rendering is the texts of a draft's new stories.

@@ -1,7 +1,6 @@
 package epic
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"studio/design/adr"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/textfile"
 	"studio/internal/words"
 )
@@ -73,14 +73,14 @@ func citesAll(cell, value string) bool {
 
 var (
 	// placeholder is "Not yet created", with the advice on how to create them.
-	placeholder = regexp.MustCompile("(?i)^[*_(\\[]*(?:(?:stories )?not (?:yet )?created(?: yet)?|none yet|no stories(?: created)? yet|tbd\\b|尚未创建|尚未建立|未创建|待创建|미생성|henüz oluşturulmadı)[*_)\\].。]*" +
+	placeholder = pattern.Lazy("(?i)^[*_(\\[]*(?:(?:stories )?not (?:yet )?created(?: yet)?|none yet|no stories(?: created)? yet|tbd\\b|尚未创建|尚未建立|未创建|待创建|미생성|henüz oluşturulmadı)[*_)\\].。]*" +
 		"(?:[-—–,;:\\s]*(?:run|运行|執行)\\s*(?:`[^`]*create-stories[^`]*`|/?create-stories \\S+)(?:\\s*(?:\\([^)]*\\)\\s*)?to (?:break|create|generate|split)[^.]*)?[*_)\\].。]*)?")
-	leadingCount = regexp.MustCompile(`^([^\pL\d]*|\pL+ \()(0|[1-9]\d{0,3})( stor(?:y|ies))?(?:$|[^-–/.\d])`)
+	leadingCount = pattern.Lazy(`^([^\pL\d]*|\pL+ \()(0|[1-9]\d{0,3})( stor(?:y|ies))?(?:$|[^-–/.\d])`)
 )
 
 // countIn is the number of stories that a cell or field gives, or -1.
 func countIn(text string) int {
-	match := leadingCount.FindStringSubmatch(text)
+	match := leadingCount().FindStringSubmatch(text)
 	if match == nil {
 		return -1
 	}
@@ -94,7 +94,7 @@ func withCount(text string, count int) string {
 	if countIn(text) == count {
 		return text
 	}
-	if at := leadingCount.FindStringSubmatchIndex(text); at != nil {
+	if at := leadingCount().FindStringSubmatchIndex(text); at != nil {
 		if at[6] < 0 {
 			return text[:at[4]] + strconv.Itoa(count) + text[at[5]:]
 		}
@@ -107,7 +107,7 @@ func withCount(text string, count int) string {
 }
 
 func afterPlaceholder(text string) string {
-	return strings.TrimLeft(text[len(placeholder.FindString(text)):], " \n—–-,;")
+	return strings.TrimLeft(text[len(placeholder().FindString(text)):], " \n—–-,;")
 }
 
 // rowLine formats cells with the indentation or quote marks of another line.

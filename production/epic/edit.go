@@ -135,7 +135,7 @@ func (e *Epic) placing(table string) textfile.Edit {
 	last := sections[at].Line
 	for _, block := range sections[at].Blocks() {
 		for inner := range markdown.Walk([]*markdown.Block{block}) {
-			if inner.Kind == markdown.Paragraph && inner.EndLine == block.EndLine && inner.Line == block.Line && placeholder.MatchString(inner.Text) {
+			if inner.Kind == markdown.Paragraph && inner.EndLine == block.EndLine && inner.Line == block.Line && placeholder().MatchString(inner.Text) {
 				return e.replacingPlaceholder(block, table, afterPlaceholder(inner.Text))
 			}
 		}
@@ -168,7 +168,7 @@ func (e *Epic) recounting(count int) []textfile.Edit {
 	value, _, _ := strings.Cut(field.Value, "\n")
 	line := e.Line(field.Line)
 	at := strings.LastIndex(line, value)
-	if at < 0 || countIn(value) < 0 && !placeholder.MatchString(value) {
+	if at < 0 || countIn(value) < 0 && !placeholder().MatchString(value) {
 		return nil
 	}
 	return []textfile.Edit{textfile.Replace(field.Line, field.Line, line[:at]+withCount(value, count)+line[at+len(value):])}

@@ -2,12 +2,12 @@ package epic
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -15,8 +15,8 @@ var (
 	storiesNames = []string{"stories", "story list", "story breakdown", "story count", "user stories", "故事", "用户故事", "스토리", "hikayeler", "hikâyeler", "story'ler"}
 	tentative    = words.NewLexicon("planned, suggested, proposed, expected, anticipated, candidate*, preview, 建议, 建議, 计划, 計劃, 预计, 預計, 예상, 예정, önerilen, planlanan")
 
-	storyLabel = regexp.MustCompile(`^(?:#|\pL+[- ]?|(?:[\pL\d]+-)+?)?(\d{1,4})([a-z]?)(?:$|[-:：.\s—–]+)`)
-	storyFile  = regexp.MustCompile(`(?i)^story-(\d{1,4})([a-z]?)[-_.]`)
+	storyLabel = pattern.Lazy(`^(?:#|\pL+[- ]?|(?:[\pL\d]+-)+?)?(\d{1,4})([a-z]?)(?:$|[-:：.\s—–]+)`)
+	storyFile  = pattern.Lazy(`(?i)^story-(\d{1,4})([a-z]?)[-_.]`)
 )
 
 // storyTable is a table of stories and its columns; -1 is one that it lacks.
@@ -88,7 +88,7 @@ func (t storyTable) fileOf(row markdown.Row) string {
 		if places := fileNamesIn(cell); len(places) > 0 {
 			last := places[len(places)-1]
 			name := path.Base(cell[last.start:last.end])
-			if column == t.file || storyFile.MatchString(name) || strings.HasSuffix(cell[:last.start], "](") {
+			if column == t.file || storyFile().MatchString(name) || strings.HasSuffix(cell[:last.start], "](") {
 				return name
 			}
 		}
@@ -99,7 +99,7 @@ func (t storyTable) fileOf(row markdown.Row) string {
 func (t storyTable) read(row markdown.Row) (StoryRow, bool) {
 	value := func(column int) string { return current(row.Cell(column)) }
 	story := StoryRow{File: t.fileOf(row), Type: markdown.Plain(value(t.kind)), Status: markdown.Plain(value(t.status)), ADR: value(t.adr)}
-	label := storyLabel.FindStringSubmatch(markdown.Plain(row.Cell(t.number)))
+	label := storyLabel().FindStringSubmatch(markdown.Plain(row.Cell(t.number)))
 	story.Title = markdown.Unemphasized(value(t.title))
 	if t.title == t.number && label != nil {
 		story.Title = strings.TrimPrefix(story.Title, label[0])
@@ -108,7 +108,7 @@ func (t storyTable) read(row markdown.Row) (StoryRow, bool) {
 		story.Title = markdown.Unemphasized(row.Cell(t.description))
 	}
 	if label == nil {
-		if label = storyFile.FindStringSubmatch(story.File); label == nil {
+		if label = storyFile().FindStringSubmatch(story.File); label == nil {
 			return story, false
 		}
 	}

@@ -4,12 +4,12 @@ package sprint
 import (
 	"cmp"
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"studio/internal/finding"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -67,11 +67,11 @@ func parsePriority(text string) Priority {
 }
 
 var (
-	markdownFile = regexp.MustCompile(`[\pL\pN_./-]+\.md\b`)
-	storyNumber  = regexp.MustCompile(`(?i)(?:([a-z][a-z0-9-]+)/)?\bstory[- ]#?(\d{1,4})`)
+	markdownFile = pattern.Lazy(`[\pL\pN_./-]+\.md\b`)
+	storyNumber  = pattern.Lazy(`(?i)(?:([a-z][a-z0-9-]+)/)?\bstory[- ]#?(\d{1,4})`)
 	// prefixedID leaves out "S3-01", which counts within the sprint.
-	prefixedID = regexp.MustCompile(`^([A-Za-z][A-Za-z-]+)[-/](\d{2,4})$`)
-	planName   = regexp.MustCompile(`(?i)^(?:sprint|s)?[-_ ]*(\d+)([a-z]?)(?:[-_. ]|$)`)
+	prefixedID = pattern.Lazy(`^([A-Za-z][A-Za-z-]+)[-/](\d{2,4})$`)
+	planName   = pattern.Lazy(`(?i)^(?:sprint|s)?[-_ ]*(\d+)([a-z]?)(?:[-_. ]|$)`)
 	notAPlan   = words.NewLexicon("retro, retrospective, review, report, summary, status, notes, qa, signoff")
 )
 
@@ -79,7 +79,7 @@ var (
 func (item *Item) locate(texts ...string) {
 	elsewhere := false
 	for _, text := range texts {
-		for _, file := range markdownFile.FindAllString(text, -1) {
+		for _, file := range markdownFile().FindAllString(text, -1) {
 			elsewhere = elsewhere || strings.Contains(file, "sprints/")
 			// A link's target follows its label.
 			if isStoryFile(file) && (item.File == "" || strings.HasSuffix(file, item.File)) {
@@ -88,13 +88,13 @@ func (item *Item) locate(texts ...string) {
 		}
 	}
 	for _, text := range append([]string{item.File}, texts...) {
-		if match := storyNumber.FindStringSubmatch(text); match != nil {
+		if match := storyNumber().FindStringSubmatch(text); match != nil {
 			item.Epic = cmp.Or(match[1], item.Epic)
 			item.Number, _ = strconv.Atoi(match[2])
 			break
 		}
 	}
-	if match := prefixedID.FindStringSubmatch(item.ID); match != nil && item.File == "" && !elsewhere && !strings.EqualFold(match[1], "story") {
+	if match := prefixedID().FindStringSubmatch(item.ID); match != nil && item.File == "" && !elsewhere && !strings.EqualFold(match[1], "story") {
 		number, _ := strconv.Atoi(match[2])
 		item.Epic, item.Number = cmp.Or(item.Epic, strings.ToLower(match[1])), cmp.Or(item.Number, number)
 	}
@@ -112,7 +112,7 @@ func Newest(paths []string) string {
 	}
 	rank := func(file string) (number int, letter string) {
 		name := path.Base(file)
-		match := planName.FindStringSubmatch(name)
+		match := planName().FindStringSubmatch(name)
 		switch {
 		case notAPlan.In(name) && (match == nil || strings.Count(name[len(match[0]):], "-") < 2):
 			return -2, ""

@@ -2,7 +2,6 @@ package sprint
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"studio/internal/finding"
+	"studio/internal/pattern"
 	"studio/internal/textfile"
 )
 
@@ -17,8 +17,8 @@ var ruleInvalidYAML = finding.Define("sprint-status-invalid", finding.Issue, "A 
 	"studio reads the entries line by line and goes on, but other tools will refuse the file.")
 
 var (
-	errorLine = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-	keyLine   = regexp.MustCompile(`^(\s*)(- +)?([\w-]+):(?:\s+(.*))?$`)
+	errorLine = pattern.Lazy(`^yaml: (?:line (\d+): )?`)
+	keyLine   = pattern.Lazy(`^(\s*)(- +)?([\w-]+):(?:\s+(.*))?$`)
 )
 
 // ReadStatus reads sprint-status.yaml. Invalid YAML is a finding, and its
@@ -50,7 +50,7 @@ func invalid(file *textfile.File, err error) finding.Finding {
 			last = middle
 		}
 	}
-	return ruleInvalidYAML.At(file.Span(line, line), "the file is not valid YAML: "+errorLine.ReplaceAllString(err.Error(), ""),
+	return ruleInvalidYAML.At(file.Span(line, line), "the file is not valid YAML: "+errorLine().ReplaceAllString(err.Error(), ""),
 		"Check the indentation and the quotation marks on this line.")
 }
 
@@ -107,7 +107,7 @@ func (s *Sprint) readLines(file *textfile.File) {
 	var values map[string]string
 	first, last := 0, 0
 	for number := 1; number <= file.LineCount(); number++ {
-		match := keyLine.FindStringSubmatch(file.Line(number))
+		match := keyLine().FindStringSubmatch(file.Line(number))
 		if match == nil {
 			continue
 		}

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -23,10 +23,10 @@ var numbers = strings.Fields("zero one two three four five six seven eight nine 
 var (
 	number = `(\d{1,2}|` + strings.Join(numbers, "|") + `)`
 	// "Three pit traps, marked with `%`"
-	markedCount = regexp.MustCompile(`(?i)(?:^|[.:*] +|\b(?:are|has|holds) )(` + number + `(?: [a-z-]+){1,3}?),? \(?marked (?:with |by |as )?` + "`(.)`")
+	markedCount = pattern.Lazy(`(?i)(?:^|[.:*] +|\b(?:are|has|holds) )(` + number + `(?: [a-z-]+){1,3}?),? \(?marked (?:with |by |as )?` + "`(.)`")
 	// "**Traps:** Three in all", and "There are three pit traps."
-	fieldCount = regexp.MustCompile(`(?i)^` + number + `(?: ([a-z]+)\b|\.?$)`)
-	proseCount = regexp.MustCompile(`(?i)\b(?:there are|(?:floor|map|level) has) (` + number + ` ([a-z ]+))\.`)
+	fieldCount = pattern.Lazy(`(?i)^` + number + `(?: ([a-z]+)\b|\.?$)`)
+	proseCount = pattern.Lazy(`(?i)\b(?:there are|(?:floor|map|level) has) (` + number + ` ([a-z ]+))\.`)
 )
 
 // claim is a count of a symbol as a text states it.
@@ -65,7 +65,7 @@ func checkCounts(d *bible.Document, m *drawing, key legend) []finding.Finding {
 
 func claimIn(text string, key legend) (claim, bool) {
 	if strings.Contains(text, "marked ") {
-		if match := markedCount.FindStringSubmatch(text); match != nil {
+		if match := markedCount().FindStringSubmatch(text); match != nil {
 			symbol, _ := utf8.DecodeRuneInString(match[3])
 			return claim{match[1], match[2], symbol}, true
 		}
@@ -74,13 +74,13 @@ func claimIn(text string, key legend) (claim, bool) {
 		name = bible.Key(words.BeforeAside(name))
 		if e, ok := key.symbolFor(name); ok {
 			// "Two wolves" counts something other than what the field names.
-			if match := fieldCount.FindStringSubmatch(strings.TrimSpace(value)); match != nil && strings.Contains(name, strings.ToLower(match[2])) {
+			if match := fieldCount().FindStringSubmatch(strings.TrimSpace(value)); match != nil && strings.Contains(name, strings.ToLower(match[2])) {
 				return claim{match[0], match[1], e.symbol}, true
 			}
 		}
 	}
 	if strings.Contains(text, "here are ") || strings.Contains(text, " has ") {
-		if match := proseCount.FindStringSubmatch(text); match != nil {
+		if match := proseCount().FindStringSubmatch(text); match != nil {
 			e, ok := key.symbolFor(strings.ToLower(match[3]))
 			return claim{match[1], match[2], e.symbol}, ok
 		}

@@ -10,6 +10,7 @@ import (
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -49,8 +50,8 @@ var vaguenesses = []vagueness{
 
 var (
 	// Words such as "attack" and "turn" are left out: stories have them too.
-	mechanical = regexp.MustCompile(`\b(HP|MP|AP|ATK|DEF|MAG|SPD|AoE)\b|(?i:\b(inflicts?|(de)?buffs?|stats?|cooldown|crit|critical hit|moveset|on hit|per turn|\d turns|single target|all (targets|enemies|allies)|status effect)\b|^\W*(damage|healing|potency|duration) scales?|\bdeals? [\w -]*damage)`)
-	effectName = regexp.MustCompile(`(?i)^(\w+ )?(effects?|attacks|abilit(y|ies)|passive|mechanics?)$`)
+	mechanical = pattern.Lazy(`\b(HP|MP|AP|ATK|DEF|MAG|SPD|AoE)\b|(?i:\b(inflicts?|(de)?buffs?|stats?|cooldown|crit|critical hit|moveset|on hit|per turn|\d turns|single target|all (targets|enemies|allies)|status effect)\b|^\W*(damage|healing|potency|duration) scales?|\bdeals? [\w -]*damage)`)
+	effectName = pattern.Lazy(`(?i)^(\w+ )?(effects?|attacks|abilit(y|ies)|passive|mechanics?)$`)
 )
 
 // Check runs the pass.
@@ -106,10 +107,10 @@ func (v vagueness) find(b *bible.Bible, d *bible.Document, line int) (quoted str
 const maxQuote = 90
 
 func isMechanical(b *bible.Bible, d *bible.Document, line int, clause string) bool {
-	if mechanical.MatchString(clause) {
+	if mechanical().MatchString(clause) {
 		return true
 	}
-	if name, _, found := markdown.CutField(strings.TrimLeft(d.Line(line), "-> ")); found && effectName.MatchString(name) {
+	if name, _, found := markdown.CutField(strings.TrimLeft(d.Line(line), "-> ")); found && effectName().MatchString(name) {
 		return true
 	}
 	for _, mention := range b.Mentions(clause) {

@@ -2,19 +2,19 @@ package naming
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/bible"
 	"studio/internal/finding"
+	"studio/internal/pattern"
 )
 
 var ruleShorthand = finding.Define("identifier-shorthand", finding.Issue, "Several identifiers squeezed into one with slashes",
 	"A name such as gate_open_north/south reads as one identifier, and a search for gate_open_south does not find it. "+
 		"It is reported where the bible spells out one of the others, or where they are flags.")
 
-var shorthand = regexp.MustCompile(`^([a-z][a-z0-9_]*_)([a-z0-9]+)((?:/_?[a-z0-9]+)+)$`)
+var shorthand = pattern.Lazy(`^([a-z][a-z0-9_]*_)([a-z0-9]+)((?:/_?[a-z0-9]+)+)$`)
 
 func checkShorthand(b *bible.Bible) []finding.Finding {
 	var found causes
@@ -41,7 +41,7 @@ func spelledOut(token string) (names []string) {
 	if !strings.Contains(token, "/") {
 		return nil
 	}
-	if parts := shorthand.FindStringSubmatch(token); parts != nil {
+	if parts := shorthand().FindStringSubmatch(token); parts != nil {
 		for ending := range strings.SplitSeq(parts[2]+parts[3], "/") {
 			names = append(names, parts[1]+strings.TrimPrefix(ending, "_"))
 		}

@@ -2,19 +2,19 @@ package props
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 )
 
 var ruleTwice = finding.Define("item-dropped-and-found", finding.Issue, "An item that is both a drop and a treasure of one dungeon",
 	"An item of a \"Drop:\" line is also in the Treasure or Loot list of the same dungeon, so it is unclear how the player gets it. "+
 		"An entry that says it is the drop is fine, and so are consumables, materials and anything with a quantity.")
 
-var quantity = regexp.MustCompile(`^\d|\bx ?\d|×`)
+var quantity = pattern.Lazy(`^\d|\bx ?\d|×`)
 
 // loot is an item where a list names it.
 type loot struct {
@@ -120,7 +120,7 @@ func entry(text string, line int, section *markdown.Section) loot {
 // stacks reports whether a player may well get several, or the entry is no item.
 func (l loot) stacks() bool {
 	key := bible.Key(l.name)
-	return key == "" || key == "none" || key == "gold" || quantity.MatchString(key) || containsAny(l.text, "consumable", "material", "crafting")
+	return key == "" || key == "none" || key == "gold" || quantity().MatchString(key) || containsAny(l.text, "consumable", "material", "crafting")
 }
 
 // restatesDrop reports whether a treasure entry says that it comes from the fight.

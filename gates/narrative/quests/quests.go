@@ -3,13 +3,13 @@ package quests
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -28,10 +28,10 @@ var (
 var Unchecked = []string{"whether a quest can be finished while it is available", "whether its items lie behind a later act's gate", "threads that are left hanging"}
 
 var (
-	aside      = regexp.MustCompile(`\([^)]*\)`)
-	separator  = regexp.MustCompile(`[,;+/→]| and | or | — | -- |->`)
-	properName = regexp.MustCompile(`^(?:[Tt]he )?\p{Lu}[\pL'’‑-]*(?: (?:of |the )*\p{Lu}[\pL'’‑-]*)*$`)
-	actName    = regexp.MustCompile(`\bAct (?:[IVX]+|\d+)\b`)
+	aside      = pattern.Lazy(`\([^)]*\)`)
+	separator  = pattern.Lazy(`[,;+/→]| and | or | — | -- |->`)
+	properName = pattern.Lazy(`^(?:[Tt]he )?\p{Lu}[\pL'’‑-]*(?: (?:of |the )*\p{Lu}[\pL'’‑-]*)*$`)
+	actName    = pattern.Lazy(`\bAct (?:[IVX]+|\d+)\b`)
 	noName     = []string{"none", "any", "various", "automatic", "anywhere", "tbd", "multiple", "unknown", "self", "party", "xp", "gold", "world map", "overworld"}
 )
 
@@ -59,14 +59,14 @@ func undefined(b *bible.Bible, r *bible.Record, field markdown.Field, kind bible
 		return nil
 	}
 	// A reward with a bracket is defined on the spot.
-	text := aside.ReplaceAllString(markdown.Plain(field.Value), map[bool]string{true: " described", false: ""}[kind == bible.Item])
-	parts := separator.Split(text, -1)
+	text := aside().ReplaceAllString(markdown.Plain(field.Value), map[bool]string{true: " described", false: ""}[kind == bible.Item])
+	parts := separator().Split(text, -1)
 	if kind == bible.Character || kind == bible.Quest {
 		parts = parts[:1]
 	}
 	for _, part := range parts {
 		name := strings.Trim(part, ` ."“”`)
-		if !properName.MatchString(name) || slices.Contains(noName, bible.Key(name)) || isKnown(b, r, name, kind) {
+		if !properName().MatchString(name) || slices.Contains(noName, bible.Key(name)) || isKnown(b, r, name, kind) {
 			continue
 		}
 		var names []string
@@ -99,7 +99,7 @@ func isKnown(b *bible.Bible, r *bible.Record, name string, kind bible.Kind) bool
 
 func acts(b *bible.Bible, r *bible.Record) (findings []finding.Finding) {
 	field := r.Fields.Get("available", "availability", "act")
-	for _, act := range actName.FindAllString(field.Value, -1) {
+	for _, act := range actName().FindAllString(field.Value, -1) {
 		if _, known := b.ActIn(act); !known && len(b.Config.Acts) > 1 {
 			findings = append(findings, ruleAct.At(finding.LineOf(r.Path, field.Line), fmt.Sprintf("%q is available in %s, which the story does not have", r.Name, act),
 				"Use one of: "+strings.Join(b.Config.Acts, ", ")+"."))

@@ -2,7 +2,6 @@ package selfcheck
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 )
 
 var (
@@ -19,8 +19,8 @@ var (
 	ruleSum = finding.Define("total-mismatch", finding.Issue, "Totals that are not the sum of their column",
 		`The last row of a table is named "Total", and the whole numbers above it add up to something else.`)
 
-	headingCount = regexp.MustCompile(`(?i)^(.*)\((\d+) ([a-z]+s|total)\)$`)
-	totalLine    = regexp.MustCompile(`(?i)^total: (\d+) ([a-z]+s)(?:\.?$| \(| across )`)
+	headingCount = pattern.Lazy(`(?i)^(.*)\((\d+) ([a-z]+s|total)\)$`)
+	totalLine    = pattern.Lazy(`(?i)^total: (\d+) ([a-z]+s)(?:\.?$| \(| across )`)
 )
 
 func wrongCounts(d *bible.Document, section *markdown.Section) (findings []finding.Finding) {
@@ -33,7 +33,7 @@ func wrongCounts(d *bible.Document, section *markdown.Section) (findings []findi
 		}
 	}
 	if strings.Contains(section.Title, ")") {
-		if m := headingCount.FindStringSubmatch(markdown.Plain(section.Title)); m != nil {
+		if m := headingCount().FindStringSubmatch(markdown.Plain(section.Title)); m != nil {
 			compare(section.Line, m[2], m[3], countsOf(section, m[3], strings.EqualFold(m[3], "total") || isAbout(m[1], m[3])))
 		}
 	}
@@ -41,7 +41,7 @@ func wrongCounts(d *bible.Document, section *markdown.Section) (findings []findi
 		if block.Kind != markdown.Paragraph || !strings.HasPrefix(strings.TrimLeft(block.Text, "*_"), "Total") {
 			continue
 		}
-		if m := totalLine.FindStringSubmatch(markdown.OneLine(markdown.Plain(block.Text))); m != nil {
+		if m := totalLine().FindStringSubmatch(markdown.OneLine(markdown.Plain(block.Text))); m != nil {
 			counts := countsOf(section, m[2], isAbout(section.Title, m[2]))
 			if len(counts) == 0 && section.Level == 1 {
 				counts = rowCounts(rosterOf(section), "names", false)

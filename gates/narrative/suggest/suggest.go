@@ -4,7 +4,6 @@ package suggest
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 
 	"studio/design/bible"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 )
 
 const preface = "# Drafted from the story bible. Check each line, then add it to studio.yaml.\n" +
@@ -193,13 +193,13 @@ func entryOf(b *bible.Bible, e *bible.Entity) string {
 	return b.File(first.Path).Lines(first.Line, first.EndLine)
 }
 
-var deathPattern = regexp.MustCompile(`(?:^|[.!*] +|\n)(He|She|They|[A-Z]\w+) (?:dies|die|is killed|are killed)\b([^.\n]*)`)
+var deathPattern = pattern.Lazy(`(?:^|[.!*] +|\n)(He|She|They|[A-Z]\w+) (?:dies|die|is killed|are killed)\b([^.\n]*)`)
 
 // deathsOf finds "She dies … in Act II" in a character's own entry.
 func deathsOf(b *bible.Bible) map[string]string {
 	found := map[string]string{}
 	for _, e := range b.OfKind(bible.Character) {
-		for _, match := range deathPattern.FindAllStringSubmatch(entryOf(b, e), -1) {
+		for _, match := range deathPattern().FindAllStringSubmatch(entryOf(b, e), -1) {
 			if act, named := b.ActIn(match[2]); named && (bible.PronounOf(match[1]) != "" || slices.Contains(b.Named(match[1]), e)) {
 				found[e.Name] = b.Config.Acts[act]
 			}

@@ -4,13 +4,13 @@ package timeline
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -36,8 +36,8 @@ func Check(b *bible.Bible) []finding.Finding {
 const identifier = "[a-z][a-z0-9]*(?:_[a-z0-9]+)+"
 
 var (
-	calledFlag = regexp.MustCompile("(?:[Ff]lags?\\**:?\\**(?: \\d+)? \\(?`(" + identifier + ")`|`(" + identifier + ")` \\(?flag\\b|(?:^\\W*Availab|^\\W*Prereq|^\\W*Requires).*?\\b(?:after|once|when) `?(" + identifier + ")(?:[`) .,]|$))")
-	after      = regexp.MustCompile("(?i)\\b(after|once|requires|following|before)(?: the)?(?: flag)? `?(" + identifier + ")")
+	calledFlag = pattern.Lazy("(?:[Ff]lags?\\**:?\\**(?: \\d+)? \\(?`(" + identifier + ")`|`(" + identifier + ")` \\(?flag\\b|(?:^\\W*Availab|^\\W*Prereq|^\\W*Requires).*?\\b(?:after|once|when) `?(" + identifier + ")(?:[`) .,]|$))")
+	after      = pattern.Lazy("(?i)\\b(after|once|requires|following|before)(?: the)?(?: flag)? `?(" + identifier + ")")
 )
 
 func undefinedFlags(b *bible.Bible) (findings []finding.Finding) {
@@ -52,7 +52,7 @@ func undefinedFlags(b *bible.Bible) (findings []finding.Finding) {
 			if d.IsCode(line) || !strings.Contains(text, "_") {
 				continue
 			}
-			for _, match := range calledFlag.FindAllStringSubmatch(text, -1) {
+			for _, match := range calledFlag().FindAllStringSubmatch(text, -1) {
 				name, at := match[1]+match[2]+match[3], finding.LineOf(d.Path, line)
 				// A name that some other table defines is a field of the save file or the like.
 				if earlier, seen := reported[name]; seen {
@@ -73,7 +73,7 @@ func undefinedFlags(b *bible.Bible) (findings []finding.Finding) {
 func flagOrder(b *bible.Bible) (findings []finding.Finding) {
 	for _, e := range b.OfKind(bible.Flag) {
 		row := e.Definitions[0]
-		for _, match := range after.FindAllStringSubmatch(row.Fields.Get("trigger", "set when", "set by", "when").Value, -1) {
+		for _, match := range after().FindAllStringSubmatch(row.Fields.Get("trigger", "set when", "set by", "when").Value, -1) {
 			for _, other := range b.Named(match[2], bible.Flag) {
 				at, relation := other.Definitions[0], "after"
 				if strings.EqualFold(match[1], "before") {
@@ -90,9 +90,9 @@ func flagOrder(b *bible.Bible) (findings []finding.Finding) {
 }
 
 var (
-	speakerTag = regexp.MustCompile(`^[>\s-]*(?:\*\*([^*:]+?)(?: \([^)]*\))?(?::\*\*|\*\*\s*(?:\([^)]*\)\s*)?:)|(\p{Lu}[\p{Lu} '’-]+)(?: \([^)]*\))?\s*:)\s*\S`)
-	notAlive   = regexp.MustCompile(`(?i)\b(dead|deceased|died|dies|death|killed|late|grave|tomb|memor\w+|remember\w*|flashback|visions?|dreams?|ghost\w*|spirit|echo|illusion|trial|phantom|apparition|letter|recording|referenced|mentioned|mourn\w*|absent|gone|none|n/a)\b`)
-	shut       = regexp.MustCompile(`(?i)\b(closed?s?|sealed|inaccessible|destroyed|unreachable|cannot|blocked|locked|outside)\b`)
+	speakerTag = pattern.Lazy(`^[>\s-]*(?:\*\*([^*:]+?)(?: \([^)]*\))?(?::\*\*|\*\*\s*(?:\([^)]*\)\s*)?:)|(\p{Lu}[\p{Lu} '’-]+)(?: \([^)]*\))?\s*:)\s*\S`)
+	notAlive   = pattern.Lazy(`(?i)\b(dead|deceased|died|dies|death|killed|late|grave|tomb|memor\w+|remember\w*|flashback|visions?|dreams?|ghost\w*|spirit|echo|illusion|trial|phantom|apparition|letter|recording|referenced|mentioned|mourn\w*|absent|gone|none|n/a)\b`)
+	shut       = pattern.Lazy(`(?i)\b(closed?s?|sealed|inaccessible|destroyed|unreachable|cannot|blocked|locked|outside)\b`)
 )
 
 func deaths(b *bible.Bible) (findings []finding.Finding) {
@@ -122,7 +122,7 @@ func deaths(b *bible.Bible) (findings []finding.Finding) {
 				continue
 			}
 			for _, cell := range row.Fields {
-				if act, named := b.ActIn(cell.Name); named && act > last && strings.Trim(cell.Value, " -—–*_") != "" && !notAlive.MatchString(cell.Value) {
+				if act, named := b.ActIn(cell.Name); named && act > last && strings.Trim(cell.Value, " -—–*_") != "" && !notAlive().MatchString(cell.Value) {
 					report(row.Span, fmt.Sprintf("is tracked as %q", markdown.Plain(cell.Value)), act)
 				}
 			}
@@ -136,7 +136,7 @@ func speakerOn(d *bible.Document, line int) string {
 	if colon := strings.IndexByte(text, ':'); colon < 0 || colon > 60 || d.IsCode(line) || text[0] == '|' {
 		return ""
 	}
-	if match := speakerTag.FindStringSubmatch(text); match != nil {
+	if match := speakerTag().FindStringSubmatch(text); match != nil {
 		return match[1] + match[2]
 	}
 	return ""
@@ -148,14 +148,14 @@ func isRemembered(d *bible.Document, line int) bool {
 	for section := d.SectionAt(line); section != nil && section.Level > 1; section = section.Parent {
 		tag += " " + section.Title
 	}
-	return notAlive.MatchString(tag)
+	return notAlive().MatchString(tag)
 }
 
 func closures(b *bible.Bible) (findings []finding.Finding) {
 	for _, place := range slices.Sorted(maps.Keys(b.Config.Closed)) {
 		for _, r := range b.Records {
 			where := r.Fields.Get("location", "locations", "place", "where")
-			if r.Document == nil || !strings.Contains(bible.Key(where.Value), bible.Key(place)) || shut.MatchString(r.Document.Lines(where.Line, where.EndLine)) {
+			if r.Document == nil || !strings.Contains(bible.Key(where.Value), bible.Key(place)) || shut().MatchString(r.Document.Lines(where.Line, where.EndLine)) {
 				continue
 			}
 			// An entry that spans several acts may use the place in an open one.
@@ -174,10 +174,10 @@ func closures(b *bible.Bible) (findings []finding.Finding) {
 	return findings
 }
 
-var onward = regexp.MustCompile(`(?i)\b(onwards?|from|through|until|or later|to|and|or)\b|\+|[IV\d][-–][IV\d]`)
+var onward = pattern.Lazy(`(?i)\b(onwards?|from|through|until|or later|to|and|or)\b|\+|[IV\d][-–][IV\d]`)
 
 func spansActs(b *bible.Bible, when string) bool {
 	head, rest, _ := strings.Cut(when, ",")
 	_, more := b.ActIn(rest)
-	return more || onward.MatchString(head)
+	return more || onward().MatchString(head)
 }

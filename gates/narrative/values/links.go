@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"net/url"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,6 +11,7 @@ import (
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -23,7 +23,7 @@ var (
 	ruleFolder = finding.Define("bible-link-folder-absent", finding.Suggestion, "Links to folders that are not here",
 		"Links lead out of the bible into a folder that is wholly absent, as in a partial checkout. Each folder is reported once.")
 
-	explicitAnchor = regexp.MustCompile(`\b(?:id|name)=["']([^"']+)|\{#([^}\s]+)\}`)
+	explicitAnchor = pattern.Lazy(`\b(?:id|name)=["']([^"']+)|\{#([^}\s]+)\}`)
 )
 
 // linkChecker reports each missing target once, with its other links as related.
@@ -141,7 +141,7 @@ func anchorsOf(d *bible.Document) []string {
 		anchors = append(anchors, anchor)
 	}
 	if strings.Contains(d.Text, "id=") || strings.Contains(d.Text, "name=") || strings.Contains(d.Text, "{#") {
-		for _, match := range explicitAnchor.FindAllStringSubmatch(d.Text, -1) {
+		for _, match := range explicitAnchor().FindAllStringSubmatch(d.Text, -1) {
 			anchors = append(anchors, strings.ToLower(match[1]+match[2]))
 		}
 	}

@@ -2,13 +2,13 @@ package values
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 )
 
 var (
@@ -18,7 +18,7 @@ var (
 	ruleLevel = finding.Define("list-level-mismatch", finding.Issue, "Levels that differ between an entry and its lists",
 		`Where a field of narrative.lists gives a level, as in "Ida (Lv 4)", the index and every summary of that entry must give the same one.`)
 
-	levelPattern = regexp.MustCompile(`(?i)\b(?:lv|lvl|level)\.? ?(\d+)`)
+	levelPattern = pattern.Lazy(`(?i)\b(?:lv|lvl|level)\.? ?(\d+)`)
 )
 
 // owner is one heading of an index, with the rows and bullets under it.
@@ -130,7 +130,7 @@ func asideOf(text, name string) (aside string, found bool) {
 }
 
 func levelIn(text string) string {
-	if match := levelPattern.FindStringSubmatch(text); match != nil {
+	if match := levelPattern().FindStringSubmatch(text); match != nil {
 		return match[1]
 	}
 	return ""

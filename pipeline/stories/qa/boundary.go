@@ -5,13 +5,13 @@ package qa
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"studio/design/gdd"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -21,14 +21,14 @@ const (
 )
 
 var (
-	limitPattern = regexp.MustCompile(`(?:[^-=<>]|^)(≥|≤|>=|<=|>|<|\b(?i:at least|at most|no more than|more than|less than|fewer than|up to|above|below|under|` +
+	limitPattern = pattern.Lazy(`(?:[^-=<>]|^)(≥|≤|>=|<=|>|<|\b(?i:at least|at most|no more than|more than|less than|fewer than|up to|above|below|under|` +
 		`exceeds?|exceeding|capped at|clamp(?:s|ed)? (?:to|at)|reaches|falls to)|至少|最多|不超过|不超過|超过|超過|低于|低於|高于|高於|大于|大於|小于|小於|上限|下限) ?\$?` + number + unit)
-	suffixPattern   = regexp.MustCompile(`(?:[^\w.]|^)` + number + unit + `(?: \w+)? ?(or (?:more|less|fewer|above|below)\b|以上|以下)`)
-	intervalPattern = regexp.MustCompile(`(?:∈|\bin|\bwithin|\brange|\bto) ?\[` + number + `, ?` + number + `\]|\bbetween ` + number + ` and ` + number)
-	subjectPattern  = regexp.MustCompile(`(?:^|[ ,(，])([A-Za-z_][\w.]*(?:\(\))?) ?$`)
+	suffixPattern   = pattern.Lazy(`(?:[^\w.]|^)` + number + unit + `(?: \w+)? ?(or (?:more|less|fewer|above|below)\b|以上|以下)`)
+	intervalPattern = pattern.Lazy(`(?:∈|\bin|\bwithin|\brange|\bto) ?\[` + number + `, ?` + number + `\]|\bbetween ` + number + ` and ` + number)
+	subjectPattern  = pattern.Lazy(`(?:^|[ ,(，])([A-Za-z_][\w.]*(?:\(\))?) ?$`)
 	linkingWords    = words.NewLexicon("is, are, be, never, always, not, of, to, by, at, in, for, with, and, or, has, have, stays, remains, takes, still")
 	// rangePattern reads a range from a table cell: "0–100", "[0, 1]", "8 to 20".
-	rangePattern = regexp.MustCompile(`^[^\d−-]{0,12}?` + number + `[^\d,]{0,4}?(?:–|—|-|~|～|\.\.|,| to ) ?[+$]?` + number)
+	rangePattern = pattern.Lazy(`^[^\d−-]{0,12}?` + number + `[^\d,]{0,4}?(?:–|—|-|~|～|\.\.|,| to ) ?[+$]?` + number)
 )
 
 // Boundaries knows the ranges of a GDD's variables.
@@ -56,7 +56,7 @@ func NewBoundaries(gdds []*gdd.GDD) *Boundaries {
 func (b *Boundaries) readTable(table *markdown.Block) {
 	column := table.Column("safe range", "range", "valid range", "安全范围", "安全範圍", "范围", "範圍", "取值范围", "범위", "aralık", "güvenli aralık")
 	for _, row := range table.Rows {
-		match := rangePattern.FindStringSubmatch(markdown.Plain(row.Cell(column)))
+		match := rangePattern().FindStringSubmatch(markdown.Plain(row.Cell(column)))
 		if match == nil || value(match[1]) >= value(match[2]) {
 			continue
 		}
@@ -113,7 +113,7 @@ func limits(text string) []string {
 	add := func(figure, unit, said, before string) {
 		figure = strings.ReplaceAll(figure, "−", "-")
 		values := fmt.Sprintf("%s, %s and %s%s", shifted(figure, -1), figure, shifted(figure, 1), unit)
-		if subject := subjectPattern.FindStringSubmatch(before); subject != nil && strings.ContainsAny(said, "<>≤≥") && !linkingWords.In(subject[1]) {
+		if subject := subjectPattern().FindStringSubmatch(before); subject != nil && strings.ContainsAny(said, "<>≤≥") && !linkingWords.In(subject[1]) {
 			phrases = append(phrases, fmt.Sprintf("`%s` at %s", subject[1], values))
 		} else {
 			phrases = append(phrases, fmt.Sprintf(`%s, around "%s"`, values, said))
@@ -122,13 +122,13 @@ func limits(text string) []string {
 	if !limitWords.In(text) && !strings.ContainsAny(text, "<>") && !strings.Contains(text, "≥") && !strings.Contains(text, "≤") {
 		return nil
 	}
-	for _, at := range limitPattern.FindAllStringSubmatchIndex(text, -1) {
+	for _, at := range limitPattern().FindAllStringSubmatchIndex(text, -1) {
 		figure, rest := text[at[4]:at[5]], text[at[1]:]
 		if suffix := text[at[5]:at[1]]; !continuesFigure(rest) {
 			add(figure, suffix, text[at[2]:at[1]], text[max(at[2]-60, 0):at[2]])
 		}
 	}
-	for _, at := range suffixPattern.FindAllStringSubmatchIndex(text, -1) {
+	for _, at := range suffixPattern().FindAllStringSubmatchIndex(text, -1) {
 		suffix := ""
 		if at[4] >= 0 {
 			suffix = text[at[4]:at[5]]
@@ -149,7 +149,7 @@ func intervals(text string) []string {
 		return nil
 	}
 	var phrases []string
-	for _, match := range intervalPattern.FindAllStringSubmatch(text, -1) {
+	for _, match := range intervalPattern().FindAllStringSubmatch(text, -1) {
 		if low, high := match[1]+match[3], match[2]+match[4]; value(low) < value(high) {
 			phrases = append(phrases, fmt.Sprintf("%s and %s, and just outside them (%s, %s)", low, high, shifted(low, -1), shifted(high, 1)))
 		}
@@ -173,12 +173,12 @@ func shifted(figure string, direction float64) string {
 	return strconv.FormatFloat(value(figure)+direction*math.Pow10(-places), 'f', places, 64)
 }
 
-var measurePattern = regexp.MustCompile(`(?:[≥≤<>±] ?)?` + number + `(?: ?(?:%|ms\b|s\b|m/s\b|m\b|px\b|dp\b|dB\b|fps\b|Hz\b|°|frames?\b|seconds?\b|秒|帧|幀))`)
+var measurePattern = pattern.Lazy(`(?:[≥≤<>±] ?)?` + number + `(?: ?(?:%|ms\b|s\b|m/s\b|m\b|px\b|dp\b|dB\b|fps\b|Hz\b|°|frames?\b|seconds?\b|秒|帧|幀))`)
 
 // Measures is the figures with units in an outcome, which a manual check can be held to.
 func Measures(outcome string) []string {
 	var measures []string
-	for _, measure := range measurePattern.FindAllString(markdown.Plain(outcome), 6) {
+	for _, measure := range measurePattern().FindAllString(markdown.Plain(outcome), 6) {
 		if !slices.Contains(measures, measure) {
 			measures = append(measures, measure)
 		}

@@ -2,7 +2,6 @@ package study
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -13,6 +12,7 @@ import (
 	"studio/design/registry"
 	"studio/internal/markdown"
 	"studio/internal/parallel"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline"
 )
@@ -76,9 +76,9 @@ func NewLibrary(p *pipeline.Project) *Library {
 	return l
 }
 
-// Defines reports whether an identifier is a GDD's own: no other mentions it as often.
-func (l *Library) Defines(g *gdd.GDD, name string) bool {
-	return g == l.owners.Get(name, func() *gdd.GDD {
+// Definer is the GDD that mentions an identifier more often than any other, or nil.
+func (l *Library) Definer(name string) *gdd.GDD {
+	return l.owners.Get(name, func() *gdd.GDD {
 		counts := make([]float64, len(l.project.GDDs))
 		for i, candidate := range l.project.GDDs {
 			counts[i] = float64(candidate.Mentions(name))
@@ -90,12 +90,12 @@ func (l *Library) Defines(g *gdd.GDD, name string) bool {
 	})
 }
 
-var engineName = regexp.MustCompile(`^(?:_(?:ready|process|physics_process|init|input|unhandled_input|e\w+_tree)|push_(?:error|warning)|get_tree|queue_free|is_instance_valid|` +
+var engineName = pattern.Lazy(`^(?:_(?:ready|process|physics_process|init|input|unhandled_input|e\w+_tree)|push_(?:error|warning)|get_tree|queue_free|is_instance_valid|` +
 	`assert\w*|test_\w+|\w+_test|\w+[23]Di?|Vector\d\w?|StringName|CanvasLayer|\w+Server|GameObject|MonoBehaviour|ScriptableObject|\w+Mode|INDEX_NONE|clamp\w?|floor|round|ceil|ensure)$`)
 
 // IsEngineName is true of the identifiers of engines and test frameworks, which
 // no story builds.
-func IsEngineName(name string) bool { return engineName.MatchString(name) }
+func IsEngineName(name string) bool { return engineName().MatchString(name) }
 
 // systemNames are the names that can only mean the system: "Save System" and
 // "SaveSystem", but not "save".

@@ -1,24 +1,24 @@
 package title
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
 var (
 	// numberingPattern matches what files a heading: "Group 3 —", "Rules 7–8:", "AC-2", "F-1".
-	numberingPattern = regexp.MustCompile(`^(?:(?i:(?:core )?(?:group|cluster|section|part|rules?|formulas?|category|step|phase|kural) ?[A-Z]?[-.]?\d[\w.–-]*)|` +
+	numberingPattern = pattern.Lazy(`^(?:(?i:(?:core )?(?:group|cluster|section|part|rules?|formulas?|category|step|phase|kural) ?[A-Z]?[-.]?\d[\w.–-]*)|` +
 		`(?:规则|規則|公式|分组|组) ?\d[\d.]*|(?i:group|cluster|section) [A-Z]\b|[A-Z]{1,4}(?:-[A-Z]+)*[-.]?\d+[a-z]?(?:[.–~-]+[A-Z]*-?\d+[a-z]?)*\b|[A-Z]\.[A-Z]+\b|\d+[a-z]?\b[.)]?)[ /]*`)
-	bracketPattern = regexp.MustCompile(`\s*(?:[(（][^()（）]*[)）]|\[[^\[\]\d][^\[\]]*\]|【[^【】]*】|〔[^〔〕]*〕)`)
+	bracketPattern = pattern.Lazy(`\s*(?:[(（][^()（）]*[)）]|\[[^\[\]\d][^\[\]]*\]|【[^【】]*】|〔[^〔〕]*〕)`)
 	// fillerPattern matches the words about testing that end a heading.
-	fillerPattern = regexp.MustCompile(`(?i)(?:[ —–:/-]+(?:tests?|testing|criteria|acs?|checks|coverage|verification|blocking|advisory|cases covered)|测试|測試|验收|驗收|覆盖|覆蓋|验证|驗證)+$`)
+	fillerPattern = pattern.Lazy(`(?i)(?:[ —–:/-]+(?:tests?|testing|criteria|acs?|checks|coverage|verification|blocking|advisory|cases covered)|测试|測試|验收|驗收|覆盖|覆蓋|验证|驗證)+$`)
 	// codeNamePattern matches a name such as "L3 charge bar", whose "L3" is no number.
-	codeNamePattern = regexp.MustCompile(`^[A-Z]\d+ [a-z]+\b`)
-	dashPattern     = regexp.MustCompile(` +(?:—|–|--|-) +|——| ?[:：] ?`)
+	codeNamePattern = pattern.Lazy(`^[A-Z]\d+ [a-z]+\b`)
+	dashPattern     = pattern.Lazy(` +(?:—|–|--|-) +|——| ?[:：] ?`)
 )
 
 // generalWords name a kind of criterion or a part of any GDD, and so no piece of work.
@@ -45,15 +45,15 @@ func clean(label string) string {
 	name = withoutAsides(name)
 	for previous := ""; name != previous; {
 		previous = name
-		if !codeNamePattern.MatchString(name) {
+		if !codeNamePattern().MatchString(name) {
 			name = strings.TrimLeft(markdown.Unnumbered(name), " —–-:：./")
 		}
-		if at := numberingPattern.FindString(name); at != "" && (len(at) == len(name) || isSetOff(at, name[len(at):])) {
+		if at := numberingPattern().FindString(name); at != "" && (len(at) == len(name) || isSetOff(at, name[len(at):])) {
 			name = name[len(at):]
 		}
 	}
-	parts := slices.DeleteFunc(dashPattern.Split(name, -1), func(part string) bool {
-		return strings.TrimSpace(part) == "" || strings.Contains(part, "tests/") || numberingPattern.FindString(part) == part
+	parts := slices.DeleteFunc(dashPattern().Split(name, -1), func(part string) bool {
+		return strings.TrimSpace(part) == "" || strings.Contains(part, "tests/") || numberingPattern().FindString(part) == part
 	})
 	if len(parts) > 1 && isGeneral(parts[0]) && !isGeneral(parts[1]) {
 		parts = parts[1:]
@@ -64,7 +64,7 @@ func clean(label string) string {
 	if name = parts[0]; len(parts) > 1 && !isGeneral(parts[1]) && words.Width(parts[0]+parts[1]) <= 44 {
 		name = qualified(parts[0], parts[1])
 	}
-	return strings.Trim(fillerPattern.ReplaceAllString(name, ""), " .。,，;；:：—–-/")
+	return strings.Trim(fillerPattern().ReplaceAllString(name, ""), " .。,，;；:：—–-/")
 }
 
 // isSetOff tells the "F1" that numbers a heading from the "L3" of "L3 charge bar".
@@ -81,15 +81,15 @@ func startsWithLetter(text string) bool {
 func withoutAsides(text string) string {
 	const call = "\x00"
 	if strings.Contains(text, "(") {
-		text = callPattern.ReplaceAllString(text, "$1"+call)
+		text = callPattern().ReplaceAllString(text, "$1"+call)
 	}
 	for depth := 0; depth < 3 && slices.ContainsFunc([]string{"(", "（", "[", "【", "〔"}, func(opener string) bool { return strings.Contains(text, opener) }); depth++ {
-		text = bracketPattern.ReplaceAllString(text, "")
+		text = bracketPattern().ReplaceAllString(text, "")
 	}
 	return markdown.OneLine(strings.ReplaceAll(text, call, "()"))
 }
 
-var callPattern = regexp.MustCompile(`([a-z_]\w*[a-z])\([\w, ."&=-]*\)`)
+var callPattern = pattern.Lazy(`([a-z_]\w*[a-z])\([\w, ."&=-]*\)`)
 
 func isGeneral(name string) bool {
 	wording := words.SetOf(name)

@@ -2,22 +2,22 @@ package title
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
 
 	"studio/design/gdd"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline/stories/study"
 )
 
 var (
-	clauseEnd = regexp.MustCompile(`[;；。，,:：—∧]|\. | AND | and (?:the|no|a|an|it|its|all|does|is) | (?:because|so|regardless|rather than|even if) `)
+	clauseEnd = pattern.Lazy(`[;；。，,:：—∧]|\. | AND | and (?:the|no|a|an|it|its|all|does|is) | (?:because|so|regardless|rather than|even if) `)
 	// leansBack opens a clause that makes no sense without the one before it.
-	leansBack    = regexp.MustCompile(`^(?i:it|its|they|their|both|same|this|that|these|those|there|nothing|no|none|zero|exactly|all|each|returns?|result|the (?:result|value|call|function|output|return|same)s?|is|are|only)\b|^(?:返回|结果|結果|不|无|無|其|该|該|两|恰|均|仍)`)
-	openArticles = regexp.MustCompile(`^(?i:the|an?|verify that|verify) `)
+	leansBack    = pattern.Lazy(`^(?i:it|its|they|their|both|same|this|that|these|those|there|nothing|no|none|zero|exactly|all|each|returns?|result|the (?:result|value|call|function|output|return|same)s?|is|are|only)\b|^(?:返回|结果|結果|不|无|無|其|该|該|两|恰|均|仍)`)
+	openArticles = pattern.Lazy(`^(?i:the|an?|verify that|verify) `)
 )
 
 // promises is what each criterion says will happen, as a clause that can stand
@@ -48,13 +48,13 @@ func promises(central []*study.Criterion) []string {
 	return append(texts, words.Shorten(plainClause(central[0].Steps().Then), widest))
 }
 
-var functionPattern = regexp.MustCompile(`\b[A-Za-z]\w{3,}\(`)
+var functionPattern = pattern.Lazy(`\b[A-Za-z]\w{3,}\(`)
 
 // functionsOf names a story by the one or two functions that most of it tests.
 func functionsOf(criteria []*study.Criterion) string {
 	var calls []weighted
 	for _, c := range criteria {
-		for _, call := range slices.Compact(slices.Sorted(slices.Values(functionPattern.FindAllString(strings.Join(markdown.CodeSpans(c.Body), " "), -1)))) {
+		for _, call := range slices.Compact(slices.Sorted(slices.Values(functionPattern().FindAllString(strings.Join(markdown.CodeSpans(c.Body), " "), -1)))) {
 			if !study.IsEngineName(strings.TrimSuffix(call, "(")) {
 				calls = addWeight(calls, call+")", 1)
 			}
@@ -85,7 +85,7 @@ func clausesOf(steps gdd.Steps) []string {
 	if trigger := firstClause(steps.When); trigger != "" && outcome != "" {
 		if isChinese(trigger + outcome) {
 			clauses = append(clauses, trigger+" → "+outcome)
-		} else if len(englishWords.All(steps.Given+" "+steps.When+" "+steps.Then)) > 0 && strings.Count(trigger, " ") >= 2 && !leansBack.MatchString(trigger) {
+		} else if len(englishWords.All(steps.Given+" "+steps.When+" "+steps.Then)) > 0 && strings.Count(trigger, " ") >= 2 && !leansBack().MatchString(trigger) {
 			clauses = append(clauses, outcome+" when "+firstClauseWithArticle(steps.When))
 		}
 	}
@@ -99,7 +99,7 @@ func plainClause(text string) string {
 
 func firstClauseWithArticle(text string) string {
 	text = plainClause(text)
-	for _, at := range clauseEnd.FindAllStringIndex(text, -1) {
+	for _, at := range clauseEnd().FindAllStringIndex(text, -1) {
 		if words.Width(text[:at[0]]) >= 14 && strings.Count(text[:at[0]], `"`)%2 == 0 {
 			text = text[:at[0]]
 			break
@@ -109,13 +109,13 @@ func firstClauseWithArticle(text string) string {
 }
 
 func firstClause(text string) string {
-	return openArticles.ReplaceAllString(firstClauseWithArticle(text), "")
+	return openArticles().ReplaceAllString(firstClauseWithArticle(text), "")
 }
 
 // awkwardness is how badly a clause would read as a title.
 func awkwardness(text string) float64 {
 	cost := 0.0
-	if leansBack.MatchString(text) {
+	if leansBack().MatchString(text) {
 		cost += 4
 	}
 	for _, r := range text {

@@ -4,11 +4,11 @@ package title
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline/stories/study"
 )
@@ -53,12 +53,12 @@ func NewNamer(s *study.Study, taken []string) *Namer {
 // take also reserves what a title lists, so that no later one is just a part of it.
 func (n *Namer) take(title string) {
 	n.taken[words.Slug(title)] = true
-	for _, part := range listPattern.Split(title, -1) {
+	for _, part := range listPattern().Split(title, -1) {
 		n.taken[words.Slug(part)] = true
 	}
 }
 
-var listPattern = regexp.MustCompile(`; | and |、`)
+var listPattern = pattern.Lazy(`; | and |、`)
 
 func (n *Namer) clean(label string) string {
 	if _, done := n.cleaned[label]; !done {

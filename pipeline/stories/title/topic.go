@@ -2,12 +2,12 @@ package title
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"studio/design/gdd"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline/stories/study"
 )
@@ -68,7 +68,7 @@ func (n *Namer) topics(criteria []*study.Criterion) (names []string, share float
 	return names, share
 }
 
-var subjectEnd = regexp.MustCompile(`[;；。，,:：—(（=\[]|\. | -- | -> `)
+var subjectEnd = pattern.Lazy(`[;；。，,:：—(（=\[]|\. | -- | -> `)
 
 // subjectsOf is how the story's surest requirements open, where that is a short
 // phrase in the language of the GDD.
@@ -76,11 +76,11 @@ func subjectsOf(requirements []study.RequirementLink, sample string) []string {
 	const sure = 0.3
 	var subjects []string
 	for _, r := range requirements[:min(len(requirements), 2)] {
-		subject := callPattern.ReplaceAllString(markdown.Plain(r.Text), "$1\x00")
-		if end := subjectEnd.FindStringIndex(subject); end != nil {
+		subject := callPattern().ReplaceAllString(markdown.Plain(r.Text), "$1\x00")
+		if end := subjectEnd().FindStringIndex(subject); end != nil {
 			subject = subject[:end[0]]
 		}
-		subject = openArticles.ReplaceAllString(strings.TrimSpace(strings.ReplaceAll(subject, "\x00", "()")), "")
+		subject = openArticles().ReplaceAllString(strings.TrimSpace(strings.ReplaceAll(subject, "\x00", "()")), "")
 		phrase := strings.Contains(subject, " ") || isChinese(subject)
 		if r.Score >= sure && phrase && words.Width(subject) >= 10 && words.Width(subject) <= widest && awkwardness(subject) < 2.5 &&
 			isName(subject) && sameLanguage(r.Text, sample) && !isGeneral(subject) && !repeats(subject, subjects) {
@@ -92,14 +92,14 @@ func subjectsOf(requirements []study.RequirementLink, sample string) []string {
 
 var (
 	// fragmentPattern matches a condition without its outcome, or a phrase cut short.
-	fragmentPattern = regexp.MustCompile(`^(?i:on|in|if|when|after|before|during|why|for) |(?i: (?:by|to|of|for|with|in|on|at|as|and|or|is|are|from|via|than|\d+))$|[→=?]|->`)
+	fragmentPattern = pattern.Lazy(`^(?i:on|in|if|when|after|before|during|why|for) |(?i: (?:by|to|of|for|with|in|on|at|as|and|or|is|are|from|via|than|\d+))$|[→=?]|->`)
 	// commentaryWords head a GDD's remarks about a rule rather than the rule.
 	commentaryWords = words.NewLexicon("rationale, note, notes, example*, estimate*, analysis, worked, revis*, history, summary, 估算, 需求, 示例, 範例, 说明, 說明, 理由")
 )
 
 // isName is true of a phrase that can name a piece of work.
 func isName(phrase string) bool {
-	return !fragmentPattern.MatchString(phrase) && !commentaryWords.In(phrase)
+	return !fragmentPattern().MatchString(phrase) && !commentaryWords.In(phrase)
 }
 
 func sameLanguage(a, b string) bool { return isForeign(a) == isForeign(b) }

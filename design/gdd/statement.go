@@ -1,65 +1,13 @@
 package gdd
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"studio/design"
 	"studio/internal/markdown"
 	"studio/internal/words"
 )
-
-// Citation names a numbered rule, formula or edge case of a GDD in one way,
-// however it was written: "Core Rule 3", "CR-3" and "规则3" are all "rule 3".
-type Citation string
-
-var citationWords = map[string]string{
-	"cr": "rule", "rule": "rule", "rules": "rule", "规则": "rule", "規則": "rule", "규칙": "rule", "kural": "rule",
-	"f": "formula", "formula": "formula", "公式": "formula", "공식": "formula", "formül": "formula",
-	"ec": "edge", "e": "edge", "edge case": "edge",
-}
-
-var (
-	numberedPattern = regexp.MustCompile(`^(?i:(CR|EC|F|E)(?:-[A-Z]+-|[-.])?|(rules?|formula|edge case|kural|formül) |(规则|規則|公式|규칙|공식) ?)(\d+)`)
-	// ownLabelPattern matches the labels that a GDD makes up, such as "JC-4".
-	ownLabelPattern = regexp.MustCompile(`^[A-Z]{1,3}(?:-[A-Z]+)?-\d+`)
-)
-
-// Citations is the numbered rules, formulas and edge cases that a text cites.
-func Citations(text string) []Citation {
-	var cited []Citation
-	previous := ' '
-	for i, r := range text {
-		opens := !isWordLetter(previous) && (r >= 'A' && r <= 'Z' || strings.ContainsRune("cefrk", r)) || r >= utf8.RuneSelf && strings.ContainsRune("规規公규공", r)
-		if previous = r; !opens {
-			continue
-		}
-		if citation := citationAt(text[i:min(len(text), i+24)]); citation != "" && !slices.Contains(cited, citation) {
-			cited = append(cited, citation)
-		}
-	}
-	return cited
-}
-
-func citationAt(text string) Citation {
-	if digit := strings.IndexAny(text, "0123456789"); digit < 0 || digit > 10 {
-		return ""
-	}
-	if match := numberedPattern.FindStringSubmatch(text); match != nil && match[1] == strings.ToUpper(match[1]) {
-		return Citation(citationWords[strings.ToLower(match[1]+match[2]+match[3])] + " " + strings.TrimLeft(match[4], "0"))
-	}
-	label := ownLabelPattern.FindString(text)
-	if prefix, _, _ := strings.Cut(label, "-"); slices.Contains([]string{"AC", "ADR", "TR", "OQ", "R", "REV"}, prefix) {
-		return ""
-	}
-	return Citation(label)
-}
-
-func isWordLetter(r rune) bool {
-	return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r == '-' || r == '_' || r >= '0' && r <= '9'
-}
 
 // Statement is a passage of a GDD with the named rule that it belongs to.
 type Statement struct {
@@ -81,7 +29,7 @@ func (g *GDD) Statements(parts ...Part) []Statement {
 		statements = append(statements, g.statements.Get(part, func() (own []Statement) {
 			for _, section := range g.Sections(part) {
 				for sub := range section.Sections() {
-					own = append(own, g.statementsOf(part, sub)...)
+					own = append(own, g.statementsOf(part, sub, g.marksOf(part, sub))...)
 				}
 			}
 			return own
@@ -113,17 +61,45 @@ func (g *GDD) Mentions(name string) int {
 	return strings.Count(g.compounds.Get(func() string { return markdown.Compounds(g.Text) }), name)
 }
 
-// statementsOf reads a section's own blocks. A heading that names one rule is the
-// topic of them all; under a general one, each top-level bold label starts a topic.
-func (g *GDD) statementsOf(part Part, section *markdown.Section) []Statement {
-	type mark struct {
-		line     int
-		topic    string
-		citation Citation
+// Cited is the statements of some numbered rules, formulas and edge cases. It cuts
+// up only the sections that hold one.
+func (g *GDD) Cited(citations []Citation) (cited []Statement) {
+	for _, part := range []Part{Rules, Formulas, EdgeCases} {
+		for _, section := range g.Sections(part) {
+			for sub := range section.Sections() {
+				if marks := g.marksOf(part, sub); slices.ContainsFunc(marks, func(m mark) bool { return slices.Contains(citations, m.citation) }) {
+					cited = append(cited, slices.DeleteFunc(g.statementsOf(part, sub, marks), func(s Statement) bool { return !slices.Contains(citations, s.Citation) })...)
+				}
+			}
+		}
 	}
+	return cited
+}
+
+// mark is where a topic starts.
+type mark struct {
+	line     int
+	topic    string
+	citation Citation
+	// general is true of a heading that names no one rule.
+	general bool
+}
+
+type sectionOfPart struct {
+	*markdown.Section
+	part Part
+}
+
+func (g *GDD) marksOf(part Part, section *markdown.Section) []mark {
+	return g.marks.Get(sectionOfPart{section, part}, func() []mark { return g.findMarks(part, section) })
+}
+
+// findMarks reads a section's own blocks. A heading that names one rule is the
+// topic of them all; under a general one, each top-level bold label starts a topic.
+func (g *GDD) findMarks(part Part, section *markdown.Section) []mark {
 	headed := leadingCitation(section.Title)
 	general := headed == "" && (section.Level <= 2 || section.Is(partHeadings[part]...) || part == EdgeCases)
-	marks := []mark{{section.Line, section.Title, headed}}
+	marks := []mark{{section.Line, section.Title, headed, general}}
 	for _, block := range section.Blocks() {
 		label, _ := markdown.CutBold(block.Text)
 		citation := leadingCitation(label)
@@ -141,16 +117,20 @@ func (g *GDD) statementsOf(part Part, section *markdown.Section) []Statement {
 		case citation == "" && marks[len(marks)-1].citation != "" && part != EdgeCases:
 			// Among numbered rules, a label without a number is part of the one above.
 		case citation != "", general && label != "" && block.Kind == markdown.Paragraph && !isFieldLabel(label), general && label != "" && part == EdgeCases:
-			marks = append(marks, mark{block.Line, label, citation})
+			marks = append(marks, mark{block.Line, label, citation, false})
 		}
 	}
-	var statements []Statement
+	return marks
+}
+
+func (g *GDD) statementsOf(part Part, section *markdown.Section, marks []mark) []Statement {
+	statements := make([]Statement, 0, len(g.ownPassages(section)))
 	for _, passage := range g.ownPassages(section) {
 		for len(marks) > 1 && marks[1].line <= passage.Line {
 			marks = marks[1:]
 		}
 		statement := Statement{passage, part, marks[0].topic, marks[0].citation, marks[0].line}
-		if marks[0].line == section.Line && (general || section.Is(collectionHeadings...)) {
+		if marks[0].line == section.Line && (marks[0].general || section.Is(collectionHeadings...)) {
 			statement.RuleLine = 0
 		}
 		statements = append(statements, statement)
@@ -160,10 +140,6 @@ func (g *GDD) statementsOf(part Part, section *markdown.Section) []Statement {
 
 // collectionHeadings stand over lists and tables whose entries are independent.
 var collectionHeadings = []string{"states", "state", "interactions", "public api", "signals", "events", "状态", "狀態", "与其他系统", "與其他系統"}
-
-func leadingCitation(label string) Citation {
-	return citationAt(strings.TrimPrefix(markdown.Plain(label), "Core "))
-}
 
 // isFieldLabel is true of the labels inside a rule or a formula, which name no topic.
 func isFieldLabel(label string) bool {
