@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"bytes"
 	"fmt"
 	"io/fs"
 	"os"
@@ -8,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"studio/internal/term"
 
 	"github.com/rogpeppe/go-internal/txtar"
 )
@@ -126,4 +129,27 @@ func (f fixture) wantIn(text string, parts ...string) {
 			f.Errorf("%q is missing from:\n%s", part, text)
 		}
 	}
+}
+
+// studio runs a command in the fixture, and requires its exit code.
+func (f fixture) studio(code int, arguments ...string) string {
+	f.Helper()
+	var output bytes.Buffer
+	if got := run(f.Context(), term.Test(&output, &output, nil), append([]string{"-C", f.root}, arguments...)); got != code {
+		f.Fatalf("%q: exit code %d, want %d:\n%s", arguments, got, code, &output)
+	}
+	return output.String()
+}
+
+// anyExit is for a command whose verdict is beside the point.
+func (f fixture) anyExit(arguments ...string) string {
+	var output bytes.Buffer
+	run(f.Context(), term.Test(&output, &output, nil), append([]string{"-C", f.root}, arguments...))
+	return output.String()
+}
+
+func (f fixture) write(name, text string) {
+	f.Helper()
+	f.check(os.MkdirAll(filepath.Dir(filepath.Join(f.root, name)), 0o700))
+	f.check(os.WriteFile(filepath.Join(f.root, name), []byte(text), 0o600))
 }

@@ -1,25 +1,13 @@
 package cmd
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"strings"
 	"testing"
 
 	"studio/internal/llm/llmtest"
-	"studio/internal/term"
 )
-
-// studio runs a command in the fixture, and requires its exit code.
-func (f fixture) studio(code int, arguments ...string) string {
-	f.Helper()
-	var output bytes.Buffer
-	if got := run(f.Context(), term.Test(&output, &output, nil), append([]string{"-C", f.root}, arguments...)); got != code {
-		f.Fatalf("%q: exit code %d, want %d:\n%s", arguments, got, code, &output)
-	}
-	return output.String()
-}
 
 // answering gives each kind of question the list of its key, or else an empty one.
 func answering(t *testing.T, lists map[string]string) *llmtest.Server {

@@ -151,7 +151,8 @@ func (p *Project) Exists(path string) bool {
 }
 
 // Damage is why a file is unfit to plan from or to edit: it is there, but could
-// not be read as text, or holds a merge conflict.
+// not be read as text, or holds a merge conflict. An empty file is only a blank
+// page, unless it is a GDD whose stories would all seem obsolete.
 func (p *Project) Damage(path string) []finding.Finding {
 	e := p.source.entries[path]
 	switch {
@@ -159,10 +160,17 @@ func (p *Project) Damage(path string) []finding.Finding {
 		return nil
 	case e.file == nil:
 		return e.findings
-	case strings.TrimSpace(e.file.Text) == "":
+	case strings.TrimSpace(e.file.Text) == "" && !p.feedsStories(path):
 		return nil
 	}
 	return e.file.Damage()
+}
+
+func (p *Project) feedsStories(path string) bool {
+	g := p.gdds[path]
+	return g != nil && slices.ContainsFunc(p.Epics, func(e *epic.Epic) bool {
+		return slices.Contains(p.GDDsOf(e.GDDs), g) && len(p.StoriesOf(e.Slug)) > 0
+	})
 }
 
 // InBuildOrder is the stories by their epics' layers; those with no epic come last.

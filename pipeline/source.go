@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"studio/internal/finding"
+	"studio/internal/markdown"
 	"studio/internal/parallel"
 	"studio/internal/textfile"
 )
@@ -134,6 +135,11 @@ func (s *source) readDisk(name string) *reading {
 			fmt.Sprintf("the file cannot be read: %v", err), "Check that it is a file, and its permissions.")}}
 	}
 	file, findings := textfile.Decode(name, buffer.Bytes())
+	if file != nil && strings.EqualFold(path.Ext(name), ".md") {
+		if refusal := markdown.Refusal(file); refusal != nil {
+			return &reading{findings: refusal}
+		}
+	}
 	return &reading{file: file, findings: findings}
 }
 

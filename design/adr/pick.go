@@ -3,6 +3,7 @@ package adr
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"studio/design"
 	"studio/design/internal/cite"
@@ -128,7 +129,7 @@ func within(sentence string, width int) string {
 		return closed(sentence)
 	}
 	for _, end := range slices.Backward(clauseEnds(sentence)) {
-		if words.Width(sentence[:end]) <= width && strings.Count(sentence[:end], " — ")%2 == 0 {
+		if end <= utf8.UTFMax*width && words.Width(sentence[:end]) <= width && strings.Count(sentence[:end], " — ")%2 == 0 {
 			return closed(sentence[:end])
 		}
 	}

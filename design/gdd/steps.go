@@ -179,6 +179,9 @@ func unmarkedSteps(body string) Steps {
 	return Steps{}
 }
 
+// longestCondition bounds the search for its end, in bytes.
+const longestCondition = 4000
+
 // cutClause splits "condition, outcome" at the first comma outside brackets and
 // code that does not go on with a list.
 func cutClause(text string) (condition, outcome string) {
@@ -189,7 +192,7 @@ func cutClause(text string) (condition, outcome string) {
 	if colon := strings.Index(masked, ": "); colon > 0 && depthAt(masked, colon) == 0 && !strings.ContainsAny(masked[:colon], ",，") {
 		return text[:colon], text[colon+1:]
 	}
-	for i, r := range masked {
+	for i, r := range masked[:min(len(masked), longestCondition)] {
 		if r != '，' && (r != ',' || !strings.HasPrefix(masked[i:], ", ")) || depthAt(masked, i) > 0 {
 			continue
 		}

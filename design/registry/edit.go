@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"studio/internal/markdown"
+	"studio/internal/strictyaml"
 	"studio/internal/textfile"
 )
 
@@ -181,7 +182,7 @@ func (r *Registry) readsBack(edited *Registry, edits []Edit) bool {
 			return false
 		}
 	}
-	_, before := parse(r.Text)
-	_, after := parse(edited.Text)
+	_, before := strictyaml.Parse(r.Text)
+	_, after := strictyaml.Parse(edited.Text)
 	return len(edited.byID) == len(want) && (after == nil || before != nil && len(r.Requirements) > 0)
 }

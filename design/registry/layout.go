@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/strictyaml"
+
 	"gopkg.in/yaml.v3"
 )
 
@@ -145,7 +147,7 @@ func isPlain(value string, flow bool) bool {
 	if flow && strings.ContainsAny(value, ",[]{}:?") {
 		return false
 	}
-	roots, err := parse("key: " + value)
+	roots, err := strictyaml.Parse("key: " + value)
 	if err != nil || len(roots) != 1 || len(roots[0].Content) != 2 {
 		return false
 	}

@@ -1,15 +1,14 @@
 package registry
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"studio/internal/finding"
+	"studio/internal/strictyaml"
 	"studio/internal/textfile"
 )
 
@@ -29,7 +28,7 @@ var listKeys = []string{"requirements", "entries", "technical_requirements", "tr
 // Read reads a registry. Where the YAML is invalid it goes entry by entry.
 func Read(file *textfile.File) *Registry {
 	r := &Registry{File: file, byID: map[ID]*Requirement{}}
-	roots, err := parse(file.Text)
+	roots, err := strictyaml.Parse(file.Text)
 	if err != nil {
 		r.salvage(err)
 	}
@@ -47,21 +46,6 @@ func (r *Registry) Get(id ID) *Requirement {
 		return nil
 	}
 	return r.byID[id]
-}
-
-// parse gives the root of each YAML document. Aliases stay unexpanded.
-func parse(text string) ([]*yaml.Node, error) {
-	var roots []*yaml.Node
-	decoder := yaml.NewDecoder(strings.NewReader(text))
-	for {
-		var document yaml.Node
-		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
-			return roots, nil
-		} else if err != nil {
-			return nil, err
-		}
-		roots = append(roots, document.Content...)
-	}
 }
 
 func (r *Registry) report(rule finding.Rule, line int, message, fix string) {

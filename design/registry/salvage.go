@@ -9,6 +9,7 @@ import (
 
 	"studio/design/internal/cite"
 	"studio/internal/finding"
+	"studio/internal/strictyaml"
 )
 
 const quoteFix = `Put the whole value in double quotes, and write any inside it as \".`
@@ -92,7 +93,7 @@ func cutKey(text string) (name, value string, found bool) {
 
 func (r *Registry) salvageEntry(first, last int) fieldList {
 	text := r.Lines(first, last)
-	if roots, err := parse(text); err == nil && len(roots) == 1 && len(roots[0].Content) == 1 {
+	if roots, err := strictyaml.Parse(text); err == nil && len(roots) == 1 && len(roots[0].Content) == 1 {
 		if fields := fieldsOf(roots[0].Content[0]); len(fields) > 0 {
 			for i := range fields {
 				fields[i].line += first - 1
@@ -133,7 +134,7 @@ func opensField(line string, column int) bool {
 }
 
 func (r *Registry) salvageField(name, value string, below []string, line int) field {
-	roots, err := parse(name + ":" + strings.Join(append([]string{value}, below...), "\n"))
+	roots, err := strictyaml.Parse(name + ":" + strings.Join(append([]string{value}, below...), "\n"))
 	if err == nil && len(roots) == 1 && len(fieldsOf(roots[0])) == 1 {
 		return newField(name, line, roots[0].Content[1])
 	}

@@ -11,6 +11,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/pattern"
+	"studio/internal/strictyaml"
 )
 
 var ruleInvalid = finding.Define("front-matter-invalid", finding.Blocker, "Front matter that is not valid YAML",
@@ -33,18 +34,18 @@ func Read(d *markdown.Document) (Value, []finding.Finding) {
 		return top, []finding.Finding{ruleInvalid.At(finding.LineOf(d.Path, line+1), "the front matter cannot be read: "+message,
 			`Write one "key: value" to a line, and quote a value that holds ":" or "#".`)}
 	}
-	var document yaml.Node
-	if err := yaml.Unmarshal([]byte(d.FrontMatter), &document); err != nil {
+	roots, err := strictyaml.Parse(d.FrontMatter)
+	if err != nil {
 		if match := linePattern().FindStringSubmatch(err.Error()); match != nil {
 			line, _ := strconv.Atoi(match[1])
 			return invalid(line, match[2])
 		}
 		return invalid(1, strings.TrimPrefix(err.Error(), "yaml: "))
 	}
-	if len(document.Content) == 0 {
+	if len(roots) == 0 {
 		return top, nil
 	}
-	root := document.Content[0]
+	root := roots[0]
 	if root.Kind != yaml.MappingNode {
 		return invalid(root.Line, "it holds no keys")
 	}

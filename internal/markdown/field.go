@@ -63,11 +63,11 @@ func (fields Fields) Get(names ...string) Field {
 
 // Text is the value on one line, with its items after it.
 func (f Field) Text() string {
-	text := f.Value
+	lines := []string{f.Value}
 	for item := range Walk(f.Items) {
-		text += "\n" + item.Text
+		lines = append(lines, item.Text)
 	}
-	return OneLine(text)
+	return OneLine(strings.Join(lines, "\n"))
 }
 
 // FieldsOf finds the fields in blocks, and in the quotes and items among them.
@@ -124,6 +124,12 @@ func appendRowFields(fields Fields, table *Block) Fields {
 
 func appendTextFields(fields Fields, block *Block) Fields {
 	open, number := false, block.Line
+	var wrapped []string
+	unwrap := func() {
+		if last := len(fields) - 1; len(wrapped) > 0 {
+			fields[last].Value, wrapped = strings.TrimSpace(fields[last].Value+"\n"+strings.Join(wrapped, "\n")), nil
+		}
+	}
 	for line := range strings.SplitSeq(block.Text, "\n") {
 		name, value, found := CutField(line)
 		// Below a bold field, a bare "word: text" is that field's wrapped value.
@@ -132,6 +138,7 @@ func appendTextFields(fields Fields, block *Block) Fields {
 		}
 		switch {
 		case found:
+			unwrap()
 			for found {
 				own, next := cutNextField(value)
 				fields = append(fields, NewField(name, own, number))
@@ -139,11 +146,11 @@ func appendTextFields(fields Fields, block *Block) Fields {
 			}
 			open = true
 		case open:
-			last := &fields[len(fields)-1]
-			last.Value, last.EndLine = strings.TrimSpace(last.Value+"\n"+line), number
+			wrapped, fields[len(fields)-1].EndLine = append(wrapped, strings.TrimRight(line, " \t")), number
 		}
 		number++
 	}
+	unwrap()
 	return fields
 }
 

@@ -91,9 +91,15 @@ func (foldTags) Continue(ast.Node, text.Reader, parser.Context) parser.State { r
 // commentsOnly keeps tags such as <details> from swallowing the lines below.
 type commentsOnly struct{ parser.BlockParser }
 
+// lastCloser is where the last "-->" stands; a comment that opens after it is text.
+var lastCloser = parser.NewContextKey()
+
 func (p commentsOnly) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
 	line, segment := reader.PeekLine()
-	if !bytes.HasPrefix(bytes.TrimLeft(line, " \t"), []byte("<!--")) || !bytes.Contains(reader.Source()[segment.Start:], []byte("-->")) {
+	if !bytes.HasPrefix(bytes.TrimLeft(line, " \t"), []byte("<!--")) {
+		return nil, parser.NoChildren
+	}
+	if pc.ComputeIfAbsent(lastCloser, func() any { return bytes.LastIndex(reader.Source(), []byte("-->")) }).(int) < segment.Start {
 		return nil, parser.NoChildren
 	}
 	return p.BlockParser.Open(parent, reader, pc)

@@ -3,6 +3,8 @@ package markdown
 import (
 	"slices"
 	"testing"
+
+	"studio/internal/textfile"
 )
 
 func TestRender(t *testing.T) {
@@ -48,6 +50,9 @@ func TestUnclosedFenceHidesNothing(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add("# T\n> **A**: b | **C**: `d`\n\n- [ ] e\n  1. [f](g)\n\n|a|b|\n|-|-|\n|c|d|\n```go\nx\n```\n<details>\n<!-- c -->")
 	f.Fuzz(func(t *testing.T, source string) {
+		if len(Refusal(textfile.New("", source))) > 0 {
+			return
+		}
 		doc := ParseText(source)
 		blocks := doc.Root.AllBlocks()
 		for block := range Walk(blocks) {

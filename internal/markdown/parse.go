@@ -13,19 +13,11 @@ import (
 	"studio/internal/textfile"
 )
 
-const (
-	// maxNesting bounds quotes and lists, on which the parser is quadratic.
-	maxNesting = 64
-	// maxFenceRepairs bounds how often a file is parsed again.
-	maxFenceRepairs = 8
-)
+// maxFenceRepairs bounds how often a file is parsed again.
+const maxFenceRepairs = 8
 
-var (
-	ruleUnclosedFence = finding.Define("unclosed-fence", finding.Issue, "Code fences that are never closed",
-		"An unclosed fence turns the text below it into code. studio reads on as if the fence were not there, but other tools will not.")
-	ruleNesting = finding.Define("nesting-too-deep", finding.Issue, "Quotes or lists nested too deeply",
-		"A document nested more than 64 levels deep is not read.")
-)
+var ruleUnclosedFence = finding.Define("unclosed-fence", finding.Issue, "Code fences that are never closed",
+	"An unclosed fence turns the text below it into code. studio reads on as if the fence were not there, but other tools will not.")
 
 // blockParser reads no inline markup and has no table extension: the one is kept
 // as written, and tables are split from their raw rows.
@@ -59,14 +51,9 @@ func (unread) Parse(_ ast.Node, block text.Reader, pc parser.Context) ast.Node {
 }
 
 // Parse reads a document. It always returns one; what was wrong is in Findings.
+// A file from outside goes through Refusal first.
 func Parse(file *textfile.File) *Document {
 	doc := &Document{File: file, Findings: file.Damage()}
-	if line := tooDeep(file.Text); line > 0 {
-		doc.Findings = append(doc.Findings, ruleNesting.At(file.Span(line, line),
-			"quotes or lists are nested more than 64 deep, so the file was not read", "Flatten the nesting."))
-		doc.Root = outline(nil, file.LineCount())
-		return doc
-	}
 	body := region{file: file, end: len(file.Text)}
 	doc.FrontMatter, body.start = frontMatter(file.Text)
 	if doc.Root = skim(body); doc.Root == nil {
@@ -156,28 +143,6 @@ func frontMatter(source string) (matter string, end int) {
 		length += len(line)
 	}
 	return "", 0
-}
-
-// tooDeep is the first line that nests beyond the limit, or 0.
-func tooDeep(source string) int {
-	number := 0
-	for line := range strings.Lines(source) {
-		number++
-		if len(line) < maxNesting {
-			continue
-		}
-		rest := strings.TrimLeft(line, " \t")
-		indent := line[:len(line)-len(rest)]
-		depth := 0
-		for width := markerWidth(rest); width > 0; width = markerWidth(rest) {
-			depth++
-			rest = strings.TrimLeft(rest[width:], " \t")
-		}
-		if depth > 0 && depth+(len(indent)+3*strings.Count(indent, "\t"))/4 > maxNesting && strings.TrimSpace(rest) != "" {
-			return number
-		}
-	}
-	return 0
 }
 
 // markerWidth is the length of the quote or list marker that opens a line.

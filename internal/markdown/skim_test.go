@@ -32,7 +32,7 @@ func agree(t *testing.T, source string) (skimmed bool) {
 	body := region{file: whole.File, end: len(source)}
 	_, body.start = frontMatter(source)
 	root := skim(body)
-	if root == nil || tooDeep(source) > 0 || !utf8.ValidString(source) {
+	if root == nil || len(Refusal(whole.File)) > 0 || !utf8.ValidString(source) {
 		return false
 	}
 	if whole.parseWhole(body); len(whole.Findings) > 0 || !slices.Equal(dump(root), dump(whole.Root)) {

@@ -175,11 +175,11 @@ func (s *splitter) readBlocks(blocks []*markdown.Block, under *unit) {
 // readParagraph makes a unit of each bold field, since a header is one paragraph.
 func (s *splitter) readParagraph(block *markdown.Block, under *unit) {
 	var current *unit
+	start, at := 0, 0
 	for i, line := range strings.Split(block.Text, "\n") {
 		if _, _, isField := markdown.CutField(line); current == nil || isField && strings.HasPrefix(line, "**") {
-			current = s.add(markdown.Paragraph, block.Line+i, line, under)
-		} else {
-			current.text += "\n" + line
+			current, start = s.add(markdown.Paragraph, block.Line+i, line, under), at
 		}
+		current.text, at = block.Text[start:at+len(line)], at+len(line)+1
 	}
 }

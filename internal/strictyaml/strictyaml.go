@@ -45,11 +45,10 @@ func choose(wrong string, allowed []string) string {
 
 // Decode fills the struct that target points to; what the file leaves out stays.
 func Decode(file *textfile.File, target reflect.Value) error {
-	var document yaml.Node
-	err := yaml.Unmarshal([]byte(file.Text), &document)
-	if err == nil && len(document.Content) > 0 {
-		if err = check(document.Content[0], target.Type(), "the file"); err == nil {
-			err = document.Content[0].Decode(target.Interface())
+	roots, err := Parse(file.Text)
+	if err == nil && len(roots) > 0 {
+		if err = check(roots[0], target.Type(), "the file"); err == nil {
+			err = roots[0].Decode(target.Interface())
 		}
 	}
 	if err == nil {

@@ -41,13 +41,14 @@ func unportable(name string) string {
 		return `Windows allows none of < > : " / \ | ? * in a name`
 	case strings.HasSuffix(name, ".") || strings.HasSuffix(name, " "):
 		return "Windows allows no name to end in a dot or a space"
-	case isDevice(name):
+	case IsDevice(name):
 		return "Windows keeps the name " + quoted(name) + " for a device"
 	}
 	return ""
 }
 
-func isDevice(name string) bool {
+// IsDevice is true of the names that Windows allows no file to have, such as "aux".
+func IsDevice(name string) bool {
 	stem, _, _ := strings.Cut(name, ".")
 	stem = strings.ToUpper(strings.TrimRight(stem, " "))
 	switch stem {

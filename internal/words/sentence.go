@@ -82,9 +82,12 @@ func Lead(text string, width int) string {
 }
 
 // Join puts a sentence after another, with a space where the script wants one.
-func Join(first, second string) string {
+func Join(first, second string) string { return first + Gap(first, second) + second }
+
+// Gap is what Join puts between them.
+func Gap(first, second string) string {
 	if first == "" || second == "" || strings.HasSuffix(first, "。") {
-		return first + second
+		return ""
 	}
-	return first + " " + second
+	return " "
 }

@@ -16,6 +16,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/graph"
 	"studio/internal/markdown"
+	"studio/internal/txn"
 	"studio/internal/words"
 	"studio/pipeline"
 )
@@ -104,8 +105,11 @@ func (a *Atlas) collect() {
 	a.Systems = append(a.Systems, forgotten...)
 }
 
-// distinct keeps two systems from sharing a folder.
+// distinct keeps two systems from sharing a folder, on any disk.
 func distinct(slug string, taken map[string]bool) string {
+	if txn.IsDevice(slug) {
+		slug += "-system"
+	}
 	free := slug
 	for n := 2; taken[free]; n++ {
 		free = slug + "-" + strconv.Itoa(n)

@@ -155,7 +155,8 @@ func withoutCodeBlocks(text string) string {
 
 // flattened puts a passage on one line, with its lists and code run in.
 func flattened(text string) string {
-	flat, code := "", false
+	var flat strings.Builder
+	code := false
 	for line := range strings.SplitSeq(text, "\n") {
 		line = strings.TrimLeft(strings.TrimSpace(line), "> ")
 		item := listMarker().FindString(line)
@@ -168,12 +169,12 @@ func flattened(text string) string {
 		default:
 			line = markdown.Unemphasized(line[len(item):])
 		}
-		if last, _ := utf8.DecodeLastRuneInString(flat); line != "" && flat != "" && (code || item != "") && !strings.ContainsRune(".:;,!?。：；，", last) {
-			flat += ";"
+		if last, _ := utf8.DecodeLastRuneInString(flat.String()); line != "" && flat.Len() > 0 && (code || item != "") && !strings.ContainsRune(".:;,!?。：；，", last) {
+			flat.WriteByte(';')
 		}
-		flat = words.Join(flat, line)
+		flat.WriteString(words.Gap(flat.String(), line) + line)
 	}
-	return markdown.OneLine(flat)
+	return markdown.OneLine(flat.String())
 }
 
 // thoughts are sentences, each with those after it that lean on it. A very short

@@ -10,6 +10,7 @@ import (
 
 	"studio/internal/finding"
 	"studio/internal/pattern"
+	"studio/internal/strictyaml"
 	"studio/internal/textfile"
 )
 
@@ -25,12 +26,11 @@ var (
 // entries are read all the same.
 func ReadStatus(file *textfile.File) *Sprint {
 	s := &Sprint{Path: file.Path, Findings: file.Damage()}
-	var root yaml.Node
-	if err := yaml.Unmarshal([]byte(file.Text), &root); err != nil {
+	if roots, err := strictyaml.Parse(file.Text); err != nil {
 		s.Findings = append(s.Findings, invalid(file, err))
 		s.readLines(file)
-	} else if len(root.Content) > 0 {
-		top := root.Content[0]
+	} else if len(roots) > 0 {
+		top := roots[0]
 		values := scalarsOf(top)
 		s.Name = sprintName(cmp.Or(values["sprint"], values["name"]))
 		s.readNode(top, "", NoPriority)
@@ -43,8 +43,8 @@ func ReadStatus(file *textfile.File) *Sprint {
 func invalid(file *textfile.File, err error) finding.Finding {
 	line, last := 1, file.LineCount()
 	for line < last {
-		var node yaml.Node
-		if middle := (line + last) / 2; yaml.Unmarshal([]byte(file.Lines(1, middle)), &node) == nil {
+		middle := (line + last) / 2
+		if _, err := strictyaml.Parse(file.Lines(1, middle)); err == nil {
 			line = middle + 1
 		} else {
 			last = middle

@@ -1,0 +1,49 @@
+package cmd
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// Each folder of testdata/releases is a project as a release left it. They are never
+// written again: a change that fails here needs a migration.
+func TestProjectsOfEarlierReleasesOpenAndReplan(t *testing.T) {
+	releases, _ := filepath.Glob("../testdata/releases/format-*")
+	if len(releases) == 0 {
+		t.Fatal("there is no kept project")
+	}
+	for _, release := range releases {
+		t.Run(filepath.Base(release), func(t *testing.T) {
+			f := fixture{t, t.TempDir()}
+			f.check(os.CopyFS(f.root, os.DirFS(release)))
+			f.check(os.Rename(filepath.Join(f.root, "state"), filepath.Join(f.root, ".studio")))
+			kept := f.stories("trees")
+
+			wantAll(t, f.studio(0, "check"), "baseline")
+			wantAll(t, f.studio(0, "status"), "Paused")
+			f.studio(0, "resume", "--yes")
+			f.wantIn(f.files()["docs/architecture/adr-0003-save-format.md"], "Proposed")
+			wantAll(t, f.studio(0, "create-stories", "--all", "--replan", "--yes"), "nothing to write")
+
+			f.replace("design/gdd/trees.md", "its growth stage is 2.", "its growth stage is 3.")
+			f.replace("design/gdd/trees.md", "basket of 12 apples", "basket of 14 apples")
+			f.replace("design/gdd/trees.md", "never holds more than 12", "never holds more than 14")
+			f.replace("design/gdd/market.md", "钱包增加 10", "钱包增加 11")
+			wantAll(t, f.studio(1, "check"), "[criterion-changed]", "[quote-changed]", "[requirement-behind]")
+			f.studio(0, "plan", "--yes")
+			now := f.stories("trees")
+			if len(now) != 3 || now[0] != kept[0] || strings.Contains(now[1], "12 apples") {
+				t.Fatalf("the started story changed, or the open one did not:\n%s", now)
+			}
+			f.wantIn(now[1], "basket of 14 apples", "- [x] **AC-5**", "Ask Mira about the basket's sound.", "(model-written)")
+			f.wantIn(now[2], "Follow-up", "its growth stage is 3.")
+			f.wantIn(f.stories("market")[0], "钱包增加 11")
+			files := f.files()
+			f.wantIn(files["docs/architecture/tr-registry.yaml"], "never holds more than 14", "# Agreed at the kick-off.")
+			f.wantIn(files["docs/architecture/architecture.md"], "We may add pears later.")
+			f.wantIn(files["docs/architecture/control-manifest.md"], "Never push on a Friday.")
+		})
+	}
+}

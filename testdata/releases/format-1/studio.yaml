@@ -1,0 +1,3 @@
+layers:
+  trees: Foundation
+  market: Feature
