@@ -1,28 +1,21 @@
 package pipeline
 
 import (
-	"cmp"
 	"io/fs"
 	"os"
 	"path"
 	"slices"
-	"strings"
 	"sync"
 
 	"studio/design/adr"
-	"studio/design/engine"
 	"studio/design/gdd"
 	"studio/design/manifest"
 	"studio/design/registry"
-	"studio/design/systems"
 	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/problem"
 	"studio/internal/textfile"
 	"studio/pipeline/config"
-	"studio/production/epic"
-	"studio/production/sprint"
-	"studio/production/story"
 	"studio/templates"
 )
 
@@ -132,187 +125,3 @@ func (p *Project) loadTemplates() (err error) {
 
 // Refusal is the error for a command that cannot go on past a finding.
 func Refusal(f finding.Finding) error { return problem.New(f.Where()+": "+f.Message, f.Fix) }
-
-func (p *Project) loadGDDs() {
-	paths := p.Config.Paths
-	index, concept := string(paths.SystemsIndex), string(paths.Concept)
-	var candidates []string
-	for _, name := range p.source.listMarkdown(string(paths.GDDs)) {
-		p.source.present[name] = true
-		switch kind := gdd.KindOfName(strings.TrimPrefix(name, string(paths.GDDs)+"/")); {
-		case name == index || name == concept:
-		case kind == gdd.System:
-			candidates = append(candidates, name)
-		case kind == gdd.SystemsIndex && index == "":
-			index = name
-		case kind == gdd.Concept && concept == "":
-			concept = name
-		default:
-			p.Skipped = append(p.Skipped, Skipped{name, kind})
-		}
-	}
-	for _, g := range readAll(p.source, candidates, fromMarkdown(gdd.Read)) {
-		if kind := g.Kind(); kind != gdd.System {
-			p.Skipped = append(p.Skipped, Skipped{g.Path, kind})
-			continue
-		}
-		p.addGDD(g)
-	}
-	slices.SortFunc(p.Skipped, func(a, b Skipped) int { return cmp.Compare(a.Path, b.Path) })
-	if concept != "" {
-		if p.Concept = readOne(p.source, concept, markdown.Parse); p.Concept != nil {
-			p.report(p.Concept.Findings)
-		}
-	}
-	if index != "" {
-		if p.Systems = readOne(p.source, index, fromMarkdown(systems.Read)); p.Systems != nil {
-			p.report(p.Systems.Document.Findings, p.Systems.Findings)
-		}
-	}
-}
-
-func (p *Project) loadArchitecture() {
-	paths := p.Config.Paths
-	var names []string
-	for _, folder := range paths.ADRs {
-		names = append(names, slices.DeleteFunc(p.source.listMarkdown(string(folder)), func(name string) bool { return !adr.IsFile(name) })...)
-	}
-	slices.Sort(names)
-	p.ADRs = adr.NewSet(readAll(p.source, slices.Compact(names), fromMarkdown(adr.Read)))
-	for _, a := range p.ADRs.All {
-		p.report(a.Findings)
-	}
-	if p.Registry != nil {
-		p.report(p.Registry.Findings)
-	}
-	if p.Manifest != nil {
-		p.report(p.Manifest.Document.Findings, p.Manifest.Findings)
-	}
-	if p.Architecture = readOne(p.source, string(paths.Architecture), markdown.Parse); p.Architecture != nil {
-		p.report(p.Architecture.Findings)
-	}
-	p.source.open(string(paths.SessionState))
-}
-
-func (p *Project) loadEngine() {
-	for _, name := range p.Config.Paths.Preferences {
-		read := readOne(p.source, string(name), fromMarkdown(engine.ReadPreferences))
-		if read != nil && (p.Preferences == nil || p.Preferences.Engine.Name == "" && read.Engine.Name != "") {
-			p.Preferences = read
-		}
-	}
-	if p.Preferences != nil {
-		p.Engine = p.Preferences.Engine
-		p.report(p.Preferences.Findings)
-	}
-	if p.Engine.Name == "" {
-		p.Engine = engineOfADRs(p.ADRs.All)
-	}
-	if p.source.options.Skip&EngineReference != 0 {
-		return
-	}
-	for _, name := range p.Engine.ReferenceFolders() {
-		folder := p.Config.Paths.EngineReference.Join(name)
-		if documents := readAll(p.source, p.source.listMarkdown(folder), markdown.Parse); len(documents) > 0 {
-			p.Reference = engine.ReadReference(folder, documents)
-			p.report(p.Reference.Findings)
-			return
-		}
-	}
-}
-
-// engineOfADRs is the engine that most ADRs name.
-func engineOfADRs(decisions []*adr.ADR) engine.Engine {
-	var best engine.Engine
-	votes := map[string]int{}
-	for _, a := range decisions {
-		if named := engine.Parse(a.Engine.Engine); named.Name != "" {
-			votes[named.String()]++
-			if named.Source = a.Engine.Span; votes[named.String()] > votes[best.String()] {
-				best = named
-			}
-		}
-	}
-	return best
-}
-
-func (p *Project) loadEpics() {
-	folder := p.Config.Paths.Epics
-	var epics, stories []string
-	for _, name := range p.source.listMarkdown(string(folder)) {
-		switch {
-		case path.Dir(name) == string(folder):
-			if strings.EqualFold(path.Base(name), "index.md") {
-				p.EpicIndex = readOne(p.source, name, fromMarkdown(epic.ReadIndex))
-			}
-		case strings.EqualFold(path.Base(name), "EPIC.md"):
-			epics = append(epics, name)
-		case story.IsFile(name):
-			stories = append(stories, name)
-		}
-	}
-	p.Epics = readAll(p.source, epics, fromMarkdown(epic.Read))
-	p.orderEpics()
-	p.Stories = readAll(p.source, stories, fromMarkdown(story.Read))
-	slices.SortStableFunc(p.Stories, func(a, b *story.Story) int {
-		return cmp.Or(cmp.Compare(a.Epic, b.Epic), cmp.Compare(a.Number, b.Number), cmp.Compare(a.Suffix, b.Suffix))
-	})
-	for _, e := range p.Epics {
-		p.report(e.Document.Findings, e.Findings)
-		p.probeGDDs(e.GDDs)
-		p.loadOutlyingGDDs(e)
-	}
-	for _, s := range p.Stories {
-		p.report(s.Findings)
-		p.probeGDDs(s.GDDs)
-		for _, asset := range s.Assets {
-			p.source.probe(asset.Text)
-		}
-	}
-}
-
-// loadOutlyingGDDs reads the specifications that an epic takes its criteria from
-// and that lie outside the GDD folder.
-func (p *Project) loadOutlyingGDDs(e *epic.Epic) {
-	for _, ref := range e.GDDs {
-		outlying := p.source.present[ref.File] && p.File(ref.File) == nil && !strings.HasPrefix(ref.File, string(p.Config.Paths.GDDs)+"/")
-		if p.source.options.Skip&Design != 0 || !outlying || len(p.GDDsOf(e.GDDs)) > 0 {
-			continue
-		}
-		if g := readOne(p.source, ref.File, fromMarkdown(gdd.Read)); g != nil && len(g.Criteria) > 0 {
-			p.addGDD(g)
-		}
-	}
-}
-
-func (p *Project) probeGDDs(refs []epic.GDDRef) {
-	for _, ref := range refs {
-		p.source.probe(ref.File)
-	}
-}
-
-func (p *Project) orderEpics() {
-	// Counted from the end, so that an epic which the index forgot comes last.
-	position := map[string]int{}
-	if p.EpicIndex != nil {
-		p.report(p.EpicIndex.Findings)
-		for i, row := range slices.Backward(p.EpicIndex.Rows) {
-			position[row.Slug] = i - len(p.EpicIndex.Rows)
-		}
-	}
-	slices.SortStableFunc(p.Epics, func(a, b *epic.Epic) int {
-		return cmp.Or(cmp.Compare(a.Layer.Rank(), b.Layer.Rank()), cmp.Compare(position[a.Slug], position[b.Slug]))
-	})
-}
-
-func (p *Project) loadSprint() {
-	p.Sprint = readOne(p.source, string(p.Config.Paths.SprintStatus), sprint.ReadStatus)
-	if p.Sprint == nil {
-		if newest := sprint.Newest(p.source.listMarkdown(string(p.Config.Paths.Sprints))); newest != "" {
-			p.Sprint = readOne(p.source, newest, fromMarkdown(sprint.ReadPlan))
-		}
-	}
-	if p.Sprint != nil {
-		p.report(p.Sprint.Findings)
-	}
-}

@@ -8,7 +8,7 @@ import (
 
 func TestValuesKnowTheirLines(t *testing.T) {
 	top, findings := Read(markdown.ParseText("---\nid: a\naudit:\n  voice: passed\nhooks:\n  - one\n  - two\n---\n"))
-	voice, hooks := top.Get("audit", "voice"), top.Get("hooks").Items()
+	voice, hooks := top.Get("audit").Get("tone", "voice"), top.Get("hooks").Items()
 	if len(findings) > 0 || voice.Text() != "passed" || voice.Line != 4 || len(hooks) != 2 || hooks[1].Line != 7 || top.Get("missing").Exists() {
 		t.Errorf("got %+v, %+v and %v", voice, hooks, findings)
 	}
@@ -24,7 +24,7 @@ func FuzzRead(f *testing.F) {
 		if len(findings) > 0 && top.Exists() {
 			t.Error("a value and a refusal at once")
 		}
-		for _, item := range append(top.Get("a", "b").Items(), top.Get("a"), top.Get("e")) {
+		for _, item := range append(top.Get("a").Get("b").Items(), top.Get("a"), top.Get("e")) {
 			if item.Text(); item.Line < 1 {
 				t.Errorf("%+v has no line", item)
 			}

@@ -3,11 +3,8 @@ package stories
 import (
 	"fmt"
 	"slices"
-	"strings"
 
-	"studio/design/adr"
 	"studio/design/gdd"
-	"studio/design/registry"
 	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/merge"
@@ -274,74 +271,4 @@ func (d *Draft) chooseMode(mode Mode, unplanned, joined int) Mode {
 		return Add
 	}
 	return Replan
-}
-
-// keptLinks is the story's requirements as it cites them, and whether they all still hold.
-func (d *Draft) keptLinks(s *Story) (links []study.RequirementLink, sound bool) {
-	sound = len(s.File.Requirements) > 0
-	for _, ref := range s.File.Requirements {
-		link, found := d.study.LinkTo(ref.ID, s.Criteria)
-		if sound = sound && found; found {
-			links = append(links, link)
-		}
-	}
-	return links, sound
-}
-
-// relink keeps a story's requirements and ADRs unless there is cause to choose
-// again, so that a replan changes no more than it must. A person's or a model's choice stands.
-func (d *Draft) relink(s *Story) {
-	p := d.planner.project
-	links, sound := d.keptLinks(s)
-	s.Requirements, s.ADRs = links, nil
-	for _, a := range p.Cited(s.File.ADRs) {
-		s.ADRs = append(s.ADRs, study.DecisionLink{ADR: a, Stated: !strings.Contains(s.File.Parts.ADR.Text, a.Name+" (inferred)")})
-	}
-	if s.Op != Update {
-		return
-	}
-	generated := merge.Untouched(s.File.File)
-	regrouped := s.regrouped && s.PlannedBy == ""
-	if generated(s.File.Parts.Requirement.Line) && (!sound || regrouped) {
-		s.Requirements = d.study.RequirementsOf(s.Criteria)
-	}
-	s.guidance = d.study.GuidanceFor(s.Criteria, s.Requirements)
-	if generated(s.File.Parts.ADR.Line) && (!sound || regrouped || !decisionsHold(s)) {
-		s.ADRs = d.study.DecisionsOf(s.Criteria, s.Requirements, s.guidance)
-	}
-	if s.heldAsDraft = s.File.Status == story.Draft; generated(s.File.StatusLine) {
-		s.settleStatus()
-	}
-}
-
-func decisionsHold(s *Story) bool {
-	return len(s.ADRs) > 0 && len(s.ADRs) == len(s.File.ADRs) &&
-		!slices.ContainsFunc(s.ADRs, func(link study.DecisionLink) bool { return link.Status != adr.Accepted && link.Status != adr.Proposed })
-}
-
-// outdatedLinks says how a story's requirements, ADRs or status would now differ.
-func (d *Draft) outdatedLinks(s *Story) []string {
-	trial := *s
-	trial.Op = Update
-	d.relink(&trial)
-	var reasons []string
-	cited := slices.DeleteFunc(slices.Clone(s.File.Requirements), func(ref registry.Ref) bool { return ref.ID.IsPlaceholder() })
-	if len(cited) != len(trial.Requirements) || slices.ContainsFunc(trial.Requirements, func(link study.RequirementLink) bool {
-		return !slices.ContainsFunc(cited, func(ref registry.Ref) bool { return ref.ID == link.ID })
-	}) {
-		reasons = append(reasons, "its requirements changed")
-	}
-	if !slices.EqualFunc(d.planner.project.Cited(s.File.ADRs), trial.ADRs, func(a *adr.ADR, link study.DecisionLink) bool { return a == link.ADR }) {
-		reasons = append(reasons, "its ADRs changed")
-	}
-	switch {
-	case s.Status == story.Blocked && trial.Status != story.Blocked:
-		reasons = append(reasons, "it is no longer blocked")
-	case strings.Count(s.File.Text, "\n**BLOCKED**: ") != len(trial.blockers()):
-		reasons = append(reasons, "what blocks it changed")
-	}
-	if sheet := d.planner.project.Manifest; sheet != nil && sheet.Version != "" && s.File.ManifestVersion.Waived() {
-		reasons = append(reasons, "there is a control manifest now")
-	}
-	return reasons
 }

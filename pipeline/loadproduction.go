@@ -1,0 +1,94 @@
+package pipeline
+
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"studio/design/gdd"
+	"studio/production/epic"
+	"studio/production/sprint"
+	"studio/production/story"
+)
+
+func (p *Project) loadEpics() {
+	folder := p.Config.Paths.Epics
+	var epics, stories []string
+	for _, name := range p.source.listMarkdown(string(folder)) {
+		switch {
+		case path.Dir(name) == string(folder):
+			if strings.EqualFold(path.Base(name), "index.md") {
+				p.EpicIndex = readOne(p.source, name, fromMarkdown(epic.ReadIndex))
+			}
+		case strings.EqualFold(path.Base(name), "EPIC.md"):
+			epics = append(epics, name)
+		case story.IsFile(name):
+			stories = append(stories, name)
+		}
+	}
+	p.Epics = readAll(p.source, epics, fromMarkdown(epic.Read))
+	p.orderEpics()
+	p.Stories = readAll(p.source, stories, fromMarkdown(story.Read))
+	slices.SortStableFunc(p.Stories, func(a, b *story.Story) int {
+		return cmp.Or(cmp.Compare(a.Epic, b.Epic), cmp.Compare(a.Number, b.Number), cmp.Compare(a.Suffix, b.Suffix))
+	})
+	for _, e := range p.Epics {
+		p.report(e.Document.Findings, e.Findings)
+		p.probeGDDs(e.GDDs)
+		p.loadOutlyingGDDs(e)
+	}
+	for _, s := range p.Stories {
+		p.report(s.Findings)
+		p.probeGDDs(s.GDDs)
+		for _, asset := range s.Assets {
+			p.source.probe(asset.Text)
+		}
+	}
+}
+
+// loadOutlyingGDDs reads the specifications that an epic takes its criteria from
+// and that lie outside the GDD folder.
+func (p *Project) loadOutlyingGDDs(e *epic.Epic) {
+	for _, ref := range e.GDDs {
+		outlying := p.source.present[ref.File] && p.File(ref.File) == nil && !strings.HasPrefix(ref.File, string(p.Config.Paths.GDDs)+"/")
+		if p.source.options.Skip&Design != 0 || !outlying || len(p.GDDsOf(e.GDDs)) > 0 {
+			continue
+		}
+		if g := readOne(p.source, ref.File, fromMarkdown(gdd.Read)); g != nil && len(g.Criteria) > 0 {
+			p.addGDD(g)
+		}
+	}
+}
+
+func (p *Project) probeGDDs(refs []epic.GDDRef) {
+	for _, ref := range refs {
+		p.source.probe(ref.File)
+	}
+}
+
+func (p *Project) orderEpics() {
+	// Counted from the end, so that an epic which the index forgot comes last.
+	position := map[string]int{}
+	if p.EpicIndex != nil {
+		p.report(p.EpicIndex.Findings)
+		for i, row := range slices.Backward(p.EpicIndex.Rows) {
+			position[row.Slug] = i - len(p.EpicIndex.Rows)
+		}
+	}
+	slices.SortStableFunc(p.Epics, func(a, b *epic.Epic) int {
+		return cmp.Or(cmp.Compare(a.Layer.Rank(), b.Layer.Rank()), cmp.Compare(position[a.Slug], position[b.Slug]))
+	})
+}
+
+func (p *Project) loadSprint() {
+	p.Sprint = readOne(p.source, string(p.Config.Paths.SprintStatus), sprint.ReadStatus)
+	if p.Sprint == nil {
+		if newest := sprint.Newest(p.source.listMarkdown(string(p.Config.Paths.Sprints))); newest != "" {
+			p.Sprint = readOne(p.source, newest, fromMarkdown(sprint.ReadPlan))
+		}
+	}
+	if p.Sprint != nil {
+		p.report(p.Sprint.Findings)
+	}
+}
