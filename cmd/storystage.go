@@ -62,7 +62,7 @@ func (s *storyStage) draft(ctx context.Context) error {
 	s.planner, s.drafts, s.skipped = stories.NewPlanner(s.project, s.options), nil, nil
 	s.opinions, s.unassisted = map[*stories.Draft]*gates.Opinion{}, nil
 	epics := each(s.slugs, s.project.Epic)
-	drafts, errs := s.planner.DraftAll(epics)
+	drafts, errs := s.planner.Draft(epics...)
 	for i, e := range epics {
 		slug, d, err := e.Slug, drafts[i], errs[i]
 		if cause, explained := errors.AsType[*problem.Error](err); explained && s.several {

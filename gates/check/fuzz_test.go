@@ -58,8 +58,8 @@ func FuzzDesignDocuments(f *testing.F) {
 		plan.Write(p, "production/epics/fares/EPIC.md", "# Epic: Fares\n\n> **GDD**: design/gdd/fares.md\n")
 		p, _ = p.After(plan)
 		planner := stories.NewPlanner(p, stories.Options{})
-		if d, err := planner.Draft(p.Epics[0]); err == nil {
-			plan, _ = planner.Plan([]*stories.Draft{d})
+		if drafts, errs := planner.Draft(p.Epics[0]); errs[0] == nil {
+			plan, _ = planner.Plan(drafts)
 			p, _ = p.After(plan)
 		}
 		return append(check.Run(p), plan.Findings...)

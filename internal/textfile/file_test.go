@@ -33,7 +33,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestSplice(t *testing.T) {
-	if got := New("", "a\nb\nc").Splice(InsertAfter(3, "d"), Delete(2, 2), InsertAfter(0, "top")); got != "top\na\nc\nd\n" {
+	if got := New("", "a\nb\nc").Splice(InsertAfter(3, "d"), Replace(2, 2, "B"), InsertAfter(0, "top")); got != "top\na\nB\nc\nd\n" {
 		t.Errorf("got %q", got)
 	}
 }

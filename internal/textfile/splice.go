@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Edit replaces whole lines. Build one with Replace, Delete or InsertAfter.
+// Edit replaces whole lines. Build one with Replace or InsertAfter.
 type Edit struct {
 	first, last int
 	text        string
@@ -16,9 +16,6 @@ type Edit struct {
 func Replace(first, last int, text string) Edit {
 	return Edit{first, last, strings.TrimSuffix(text, "\n") + "\n"}
 }
-
-// Delete removes lines first to last.
-func Delete(first, last int) Edit { return Edit{first, last, ""} }
 
 // InsertAfter adds text below a line; line 0 is the top of the file.
 func InsertAfter(line int, text string) Edit { return Replace(line+1, line, text) }

@@ -77,10 +77,8 @@ var subjects = []struct {
 	{"Performance budgets", words.NewLexicon("performance")},
 }
 
-// RequiredADRs groups the requirements that no ADR covers, the most urgent group
+// requiredFor groups the requirements that no ADR covers, the most urgent group
 // first: by subject where several systems share one, and otherwise by system.
-func RequiredADRs(a *atlas.Atlas) []RequiredADR { return requiredFor(a.Requirements()) }
-
 func requiredFor(requirements []*atlas.Requirement) []RequiredADR {
 	gaps := where(requirements, func(r *atlas.Requirement) bool { return len(r.ADRs) == 0 })
 	var required []RequiredADR

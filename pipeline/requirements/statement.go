@@ -179,9 +179,6 @@ func (d *document) admit(c Candidate) *Statement {
 	return s
 }
 
-// Extract is the statements of a GDD that matter most, in its order.
-func Extract(g *gdd.GDD) []*Statement { return choose(read(g), holdings{}) }
-
 // Passed is the rules of a GDD that could stand as requirements, and that none of
 // the registered texts repeats.
 func Passed(g *gdd.GDD, registered []string) (passages []string) {

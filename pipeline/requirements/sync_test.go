@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"studio/design/gdd"
 	"studio/pipeline/pipelinetest"
 )
 
@@ -88,7 +89,7 @@ func want(t *testing.T, got []string, wanted ...string) {
 
 func TestExtractTakesRulesAndLeavesAsides(t *testing.T) {
 	var got []string
-	for _, s := range Extract(pipelinetest.Load(t, game{gddPath: kiln}).GDDs[0]) {
+	for _, s := range extract(pipelinetest.Load(t, game{gddPath: kiln}).GDDs[0]) {
 		got = append(got, fmt.Sprint(s.Line, " ", s.Domain))
 	}
 	want(t, got, "11 Rules", "12 Rules", "13 Persistence", "14 Communication", "15 Rules", "16 Data")
@@ -97,7 +98,7 @@ func TestExtractTakesRulesAndLeavesAsides(t *testing.T) {
 func TestAnInteractionRowReadsAsAPhrase(t *testing.T) {
 	const table = "# Kiln\n\n## Rules\n\n| System | Direction | Interface |\n|---|---|---|\n| Shop | Emits to | Emits `fired(pots)` once for each firing |\n"
 	var got []string
-	for _, s := range Extract(pipelinetest.Load(t, game{gddPath: table}).GDDs[0]) {
+	for _, s := range extract(pipelinetest.Load(t, game{gddPath: table}).GDDs[0]) {
 		got = append(got, s.Text)
 	}
 	want(t, got, "Emits to Shop: Emits `fired(pots)` once for each firing")
@@ -198,3 +199,5 @@ func FuzzSync(f *testing.F) {
 		game{gddPath: "# Kiln\n\n## Rules\n\n" + rule + "\n"}.sync(t, Options{})
 	})
 }
+
+func extract(g *gdd.GDD) []*Statement { return choose(read(g), holdings{}) }

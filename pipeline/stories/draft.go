@@ -128,15 +128,9 @@ func (s *Story) Label() string {
 	return fmt.Sprintf("Story %03d", s.Number)
 }
 
-// Draft plans an epic: it builds the ideal stories, and compares them with those
-// that are there.
-func (pl *Planner) Draft(e *epic.Epic) (*Draft, error) {
-	drafts, errs := pl.DraftAll([]*epic.Epic{e})
-	return drafts[0], errs[0]
-}
-
-// DraftAll is Draft for each epic. Only the step that may ask a question runs in turn.
-func (pl *Planner) DraftAll(epics []*epic.Epic) ([]*Draft, []error) {
+// Draft plans epics: it builds each one's ideal stories, and compares them with those
+// that are there. Only the step that may ask a question runs in turn.
+func (pl *Planner) Draft(epics ...*epic.Epic) ([]*Draft, []error) {
 	drafts, errs := make([]*Draft, len(epics)), make([]error, len(epics))
 	parallel.Each(epics, func(i int, e *epic.Epic) { drafts[i], errs[i] = pl.begin(e) })
 	begun := slices.DeleteFunc(slices.Clone(drafts), func(d *Draft) bool { return d == nil })

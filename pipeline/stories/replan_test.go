@@ -34,7 +34,8 @@ func (w *workshop) replan() pipeline.Plan {
 	p := w.load()
 	choice := rapid.SampledFrom([]merge.Choice{merge.KeepMine, merge.KeepBoth}).Draw(w.T, "choice")
 	planner := NewPlanner(p, Options{Mode: Replan, Decide: func(merge.Conflict) merge.Choice { return choice }})
-	d, err := planner.Draft(p.Epics[0])
+	drafts, errs := planner.Draft(p.Epics[0])
+	d, err := drafts[0], errs[0]
 	if err != nil {
 		w.Fatal(err)
 	}

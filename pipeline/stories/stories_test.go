@@ -83,7 +83,8 @@ type fataler interface {
 func planned(t fataler, p *pipeline.Project) (*Draft, *pipeline.Project) {
 	t.Helper()
 	planner := NewPlanner(p, Options{Mode: Replan})
-	d, err := planner.Draft(p.Epics[0])
+	drafts, errs := planner.Draft(p.Epics[0])
+	d, err := drafts[0], errs[0]
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -40,7 +40,7 @@ func (r *reader) readBoxes(blocks []*markdown.Block) (found bool) {
 			continue
 		}
 		found = true
-		r.addCriterion(design.ItemText(r.doc, block), block.Line, block.EndLine, block.Box == markdown.Ticked)
+		r.addCriterion(markdown.ContentOf(block), block.Line, block.EndLine, block.Box == markdown.Ticked)
 	}
 	return found
 }
@@ -49,7 +49,7 @@ func (r *reader) readUnboxed(blocks []*markdown.Block) {
 	for i := 0; i < len(blocks); i++ {
 		switch block := blocks[i]; block.Kind {
 		case markdown.Item:
-			r.addCriterion(design.ItemText(r.doc, block), block.Line, block.EndLine, false)
+			r.addCriterion(markdown.ContentOf(block), block.Line, block.EndLine, false)
 		case markdown.Table:
 			for _, row := range block.Rows {
 				r.addCriterion(design.RowText(block.Header, row), row.Line, row.Line, false)

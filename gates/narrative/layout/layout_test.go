@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -25,7 +24,7 @@ func towns(last string) string {
 	return "## Ash\n" + full + "## Elm\n" + full + "## Oak\n" + full + "## Yew\n" + room + last
 }
 
-var cases = []struct{ name, text, want string }{
+var cases = []bibletest.Case{
 	{"count of a named mark", room + "Three traps marked `%`.", "map-count-mismatch:6"},
 	{"count by the legend", symbols + room + "**Traps:** Three", "map-count-mismatch:10"},
 	{"count in prose", symbols + room + "There are 4 traps.", "map-count-mismatch:10"},
@@ -54,30 +53,8 @@ func TestRectangularMapsAppliesToCaves(t *testing.T) {
 	}
 }
 
-func TestCheck(t *testing.T) {
-	for _, c := range cases {
-		t.Run(c.name, func(t *testing.T) {
-			var got []string
-			for _, f := range Check(bibletest.New(t, "{}", map[string]string{"dungeons.md": c.text})) {
-				got = append(got, fmt.Sprintf("%s:%d", f.Rule, f.Line))
-			}
-			if strings.Join(got, " ") != c.want {
-				t.Errorf("got %q, want %q", got, c.want)
-			}
-		})
-	}
-}
+var suite = bibletest.Cases{Check: Check, File: "dungeons.md", All: cases}
 
-func FuzzCheck(f *testing.F) {
-	for _, c := range cases {
-		f.Add(c.text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		b := bibletest.New(t, "{}", map[string]string{"dungeons.md": text})
-		for _, found := range Check(b) {
-			if found.Line < 1 || found.Line > b.Documents[0].LineCount() {
-				t.Errorf("%s is on line %d, outside the file", found.Rule, found.Line)
-			}
-		}
-	})
-}
+func TestCheck(t *testing.T) { suite.Test(t) }
+
+func FuzzCheck(f *testing.F) { suite.Fuzz(f) }

@@ -1,8 +1,6 @@
 package mechanics
 
 import (
-	"fmt"
-	"strings"
 	"testing"
 
 	"studio/design/bible/bibletest"
@@ -10,7 +8,7 @@ import (
 
 const vague = "effect-without-figure:1"
 
-var cases = []struct{ name, text, want string }{
+var cases = []bibletest.Case{
 	{"chance to", "Nettle Whip has a chance to inflict Itch.", vague},
 	{"another attack's figure", "**Attacks:** Spit (chance of Rust), Roar (below 30% HP).", vague},
 	{"reduced strength", "The buff reaches the back row at reduced strength.", vague},
@@ -26,30 +24,8 @@ var cases = []struct{ name, text, want string }{
 	{"code", "```\nchance to inflict Itch\n```", ""},
 }
 
-func TestCheck(t *testing.T) {
-	for _, c := range cases {
-		t.Run(c.name, func(t *testing.T) {
-			var got []string
-			for _, f := range Check(bibletest.New(t, "{}", map[string]string{"notes.md": c.text})) {
-				got = append(got, fmt.Sprintf("%s:%d", f.Rule, f.Line))
-			}
-			if strings.Join(got, " ") != c.want {
-				t.Errorf("got %q, want %q", got, c.want)
-			}
-		})
-	}
-}
+var suite = bibletest.Cases{Check: Check, File: "notes.md", All: cases}
 
-func FuzzCheck(f *testing.F) {
-	for _, c := range cases {
-		f.Add(c.text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		b := bibletest.New(t, "{}", map[string]string{"notes.md": text})
-		for _, found := range Check(b) {
-			if found.Line < 1 || found.Line > b.Documents[0].LineCount() {
-				t.Errorf("%s is on line %d, outside the file", found.Rule, found.Line)
-			}
-		}
-	})
-}
+func TestCheck(t *testing.T) { suite.Test(t) }
+
+func FuzzCheck(f *testing.F) { suite.Fuzz(f) }

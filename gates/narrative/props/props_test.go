@@ -1,8 +1,6 @@
 package props
 
 import (
-	"fmt"
-	"strings"
 	"testing"
 
 	"studio/design/bible/bibletest"
@@ -14,7 +12,7 @@ const (
 	keys  = "## Key Items\n| Item | Source |\n|-|-|\n| Sluice Key | The miller |\n"
 )
 
-var cases = []struct{ name, text, want string }{
+var cases = []bibletest.Case{
 	{"drop and chest", fight + chest + "| Reed Crown | Cellar |", "item-dropped-and-found:7"},
 	{"drop and list", fight + "\n**Treasure:**\n- Reed Crown (hat)", "item-dropped-and-found:6"},
 	{"the drop restated", fight + chest + "| Reed Crown | Boss drop |", ""},
@@ -26,30 +24,8 @@ var cases = []struct{ name, text, want string }{
 	{"sources are not kept", "## Key Items\n| Item | Use |\n|-|-|\n| Tin Whistle | Calls the ferry |", ""},
 }
 
-func TestCheck(t *testing.T) {
-	for _, c := range cases {
-		t.Run(c.name, func(t *testing.T) {
-			var got []string
-			for _, f := range Check(bibletest.New(t, "{}", map[string]string{"items.md": c.text})) {
-				got = append(got, fmt.Sprintf("%s:%d", f.Rule, f.Line))
-			}
-			if strings.Join(got, " ") != c.want {
-				t.Errorf("got %q, want %q", got, c.want)
-			}
-		})
-	}
-}
+var suite = bibletest.Cases{Check: Check, File: "items.md", All: cases}
 
-func FuzzCheck(f *testing.F) {
-	for _, c := range cases {
-		f.Add(c.text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		b := bibletest.New(t, "{}", map[string]string{"items.md": text})
-		for _, found := range Check(b) {
-			if found.Line < 1 || found.Line > b.Documents[0].LineCount() {
-				t.Errorf("%s is on line %d, outside the file", found.Rule, found.Line)
-			}
-		}
-	})
-}
+func TestCheck(t *testing.T) { suite.Test(t) }
+
+func FuzzCheck(f *testing.F) { suite.Fuzz(f) }
