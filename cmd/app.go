@@ -69,7 +69,11 @@ func (a *app) load(skip pipeline.Parts) (*pipeline.Project, error) {
 		return nil, problem.New("there is no game project "+place+": no GDD in design/gdd, ADR, epic, story bible or studio.yaml",
 			"Change to your project, start one with `studio init`, or see an example with `studio demo`.")
 	}
-	return a.loadRoot(skip)
+	p, err := a.loadRoot(skip)
+	if err != nil {
+		return nil, err
+	}
+	return p, p.CheckPaths()
 }
 
 func (a *app) loadRoot(skip pipeline.Parts) (*pipeline.Project, error) {

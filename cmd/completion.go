@@ -8,6 +8,7 @@ import (
 
 	"studio/design/bible"
 	"studio/design/entry"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/term"
 	"studio/internal/words"
@@ -32,19 +33,19 @@ func offerNodes(kinds ...trace.Kind) offer {
 }
 
 func offerEpics(p *pipeline.Project) []string {
-	return each(p.Epics, func(e *epic.Epic) string { return e.Slug })
+	return lists.Map(p.Epics, func(e *epic.Epic) string { return e.Slug })
 }
 
 func offerStoryPaths(p *pipeline.Project) []string {
-	return each(p.Stories, func(s *story.Story) string { return s.Path })
+	return lists.Map(p.Stories, func(s *story.Story) string { return s.Path })
 }
 
 func offerEntries(p *pipeline.Project) []string {
-	return each(p.Entries.Entries, func(e *entry.Entry) string { return e.ID })
+	return lists.Map(p.Entries.Entries, func(e *entry.Entry) string { return e.ID })
 }
 
 func offerEntities(p *pipeline.Project) []string {
-	return each(p.Bible(p.Disk()).Entities, func(e *bible.Entity) string { return e.Name })
+	return lists.Map(p.Bible(p.Disk()).Entities, func(e *bible.Entity) string { return e.Name })
 }
 
 func offerWords(words ...string) offer { return func(*pipeline.Project) []string { return words } }

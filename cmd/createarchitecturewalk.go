@@ -9,6 +9,7 @@ import (
 
 	"studio/design"
 	"studio/gates"
+	"studio/internal/lists"
 	"studio/internal/strictyaml"
 	"studio/internal/textfile"
 	"studio/internal/words"
@@ -91,7 +92,7 @@ func (w *writer) saveSection(ctx context.Context, b *architecture.Blueprint, sec
 	if err != nil {
 		return err
 	}
-	w.say("Saved %s.", words.List(each(w.plan.Changes, func(c pipeline.Change) string { return c.Path })))
+	w.say("Saved %s.", words.List(lists.Map(w.plan.Changes, func(c pipeline.Change) string { return c.Path })))
 	for _, backup := range backups {
 		w.say("Backup: %s", backup)
 	}
@@ -120,7 +121,7 @@ func (w *writer) reviewSection(ctx context.Context, section architecture.Section
 		if stop != "" {
 			menu = append(menu, choice{stop, func(context.Context) error { return errWalkStopped }})
 		}
-		picked, err := w.Prompter().Select(ctx, string(section), append([]string{approve}, each(menu, func(c choice) string { return c.label })...))
+		picked, err := w.Prompter().Select(ctx, string(section), append([]string{approve}, lists.Map(menu, func(c choice) string { return c.label })...))
 		if err != nil || picked == 0 {
 			return b, err
 		}
@@ -161,7 +162,7 @@ func (w *writer) corrections(b *architecture.Blueprint, section architecture.Sec
 			menu = append(menu, choice{"Settle " + words.Count(len(unclear), "unclear layer"), func(ctx context.Context) error { return w.chooseLayers(ctx, unclear) }})
 		}
 		menu = append(menu, choice{"Move a system to another layer", func(ctx context.Context) error {
-			picked, err := w.Prompter().Select(ctx, "Which system?", each(b.Systems, func(s *atlas.System) string { return fmt.Sprintf("%s (%s)", s.Name, s.Layer) }))
+			picked, err := w.Prompter().Select(ctx, "Which system?", lists.Map(b.Systems, func(s *atlas.System) string { return fmt.Sprintf("%s (%s)", s.Name, s.Layer) }))
 			if err != nil {
 				return err
 			}
@@ -181,9 +182,9 @@ func (w *writer) corrections(b *architecture.Blueprint, section architecture.Sec
 func (w *writer) chooseLayers(ctx context.Context, systems []*atlas.System) error {
 	for _, s := range systems {
 		layers := append([]design.Layer{s.Layer}, slices.DeleteFunc(design.Layers(), func(l design.Layer) bool { return l == s.Layer })...)
-		picked, err := w.Prompter().Select(ctx, fmt.Sprintf("Which layer is %s in?", s.Name), each(layers, func(layer design.Layer) string {
+		picked, err := w.Prompter().Select(ctx, fmt.Sprintf("Which layer is %s in?", s.Name), lists.Map(layers, func(layer design.Layer) string {
 			reasons := slices.DeleteFunc(slices.Clone(s.Evidence), func(e atlas.Evidence) bool { return e.Layer != layer })
-			return strings.TrimSuffix(string(layer)+": "+strings.Join(each(reasons, func(e atlas.Evidence) string { return e.Why }), "; "), ": ")
+			return strings.TrimSuffix(string(layer)+": "+strings.Join(lists.Map(reasons, func(e atlas.Evidence) string { return e.Why }), "; "), ": ")
 		}))
 		if err != nil {
 			return err
@@ -197,7 +198,7 @@ func (w *writer) chooseLayers(ctx context.Context, systems []*atlas.System) erro
 
 func (w *writer) chooseOwners(ctx context.Context, disputes []contract.Dispute) error {
 	for _, dispute := range disputes {
-		candidates := each(dispute.Claims, func(c contract.Claim) string {
+		candidates := lists.Map(dispute.Claims, func(c contract.Claim) string {
 			return fmt.Sprintf("%s: “%s” (%s)", c.Owner.Name, words.Shorten(c.Quote, 80), c.Source.Where())
 		})
 		picked, err := w.Prompter().Select(ctx, fmt.Sprintf("Who owns %s?", dispute.State), append(candidates, "Leave it open"))
@@ -216,7 +217,7 @@ func (w *writer) giveState(ctx context.Context, systems []*atlas.System) error {
 	if state = strings.ReplaceAll(state, "`", ""); err != nil || state == "" {
 		return err
 	}
-	picked, err := w.Prompter().Select(ctx, fmt.Sprintf("Who owns %s?", state), each(systems, func(s *atlas.System) string { return s.Name }))
+	picked, err := w.Prompter().Select(ctx, fmt.Sprintf("Who owns %s?", state), lists.Map(systems, func(s *atlas.System) string { return s.Name }))
 	if err != nil {
 		return err
 	}

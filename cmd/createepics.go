@@ -12,6 +12,7 @@ import (
 	"studio/design"
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -99,7 +100,7 @@ func noGDDs(p *pipeline.Project) error {
 }
 
 func findSystem(a *atlas.Atlas, typed string) (*atlas.System, error) {
-	slugs := each(a.Systems, func(s *atlas.System) string { return s.Slug })
+	slugs := lists.Map(a.Systems, func(s *atlas.System) string { return s.Slug })
 	s := a.Named(typed)
 	if at := slices.Index(slugs, typed); at >= 0 {
 		s = a.Systems[at]
@@ -154,7 +155,7 @@ func (w *writer) damageOf(s *atlas.System, epicPath string) []finding.Finding {
 func (w *writer) previewEpics(drafts []*epics.Draft, kept []string) {
 	w.heading("Epics")
 	if len(drafts) > 0 && !w.json {
-		w.Table([]string{"Epic", "Layer", "Criteria", "ADRs", "Requirements with an ADR"}, each(drafts, func(d *epics.Draft) []string {
+		w.Table([]string{"Epic", "Layer", "Criteria", "ADRs", "Requirements with an ADR"}, lists.Map(drafts, func(d *epics.Draft) []string {
 			covered := countOf(d.Requirements, func(r *atlas.Requirement) bool { return len(r.ADRs) > 0 })
 			return []string{d.Folder(), string(d.Layer), strconv.Itoa(len(d.GDD.Criteria)), strconv.Itoa(len(d.Governing)), fmt.Sprintf("%d of %d", covered, len(d.Requirements))}
 		}))

@@ -10,6 +10,7 @@ import (
 	"studio/design"
 	"studio/design/manifest"
 	"studio/gates"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -157,7 +158,7 @@ func (s *manifestStage) preview() {
 	var rows [][]string
 	for _, layer := range append(design.Layers(), design.NoLayer) {
 		if slices.ContainsFunc(s.sheet.Rules, func(r rulesheet.Rule) bool { return r.Layer == layer }) {
-			rows = append(rows, append([]string{ruleScope(layer)}, each(manifestKinds, func(kind manifest.Kind) string { return fmt.Sprint(s.sheet.Count(layer, kind)) })...))
+			rows = append(rows, append([]string{ruleScope(layer)}, lists.Map(manifestKinds, func(kind manifest.Kind) string { return fmt.Sprint(s.sheet.Count(layer, kind)) })...))
 		}
 	}
 	if len(rows) > 0 {

@@ -8,6 +8,7 @@ import (
 
 	"studio/design"
 	"studio/design/manifest"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/strictyaml"
 	"studio/internal/term"
@@ -37,7 +38,7 @@ func (s *manifestStage) listRules(context.Context) error {
 }
 
 func (s *manifestStage) dropRules(ctx context.Context) error {
-	sources := each(s.sheet.Rules, func(r rulesheet.Rule) string { return r.Source })
+	sources := lists.Map(s.sheet.Rules, func(r rulesheet.Rule) string { return r.Source })
 	slices.Sort(sources)
 	if sources = slices.Compact(sources); len(sources) == 0 {
 		s.say("There is no rule to drop.")
@@ -53,11 +54,11 @@ func (s *manifestStage) dropRules(ctx context.Context) error {
 			drops = append(drops, rule.Dropping())
 		}
 	}
-	picked, err := s.Prompter().MultiSelect(ctx, "Which rules should be dropped?", each(drops, func(d config.DroppedRule) term.Option { return term.Option{Label: d.Rule} }))
+	picked, err := s.Prompter().MultiSelect(ctx, "Which rules should be dropped?", lists.Map(drops, func(d config.DroppedRule) term.Option { return term.Option{Label: d.Rule} }))
 	if err != nil {
 		return err
 	}
-	return rememberRules(ctx, s, "drop", each(picked, func(i int) config.DroppedRule { return drops[i] }))
+	return rememberRules(ctx, s, "drop", lists.Map(picked, func(i int) config.DroppedRule { return drops[i] }))
 }
 
 func (s *manifestStage) addRule(ctx context.Context) error {
@@ -77,12 +78,12 @@ func (s *manifestStage) addRule(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	kind, err := s.Prompter().Select(ctx, "What kind of rule is it?", each(manifestKinds, func(k manifest.Kind) string { return string(k) }))
+	kind, err := s.Prompter().Select(ctx, "What kind of rule is it?", lists.Map(manifestKinds, func(k manifest.Kind) string { return string(k) }))
 	if err != nil {
 		return err
 	}
 	layers := slices.Insert(design.Layers(), 0, design.NoLayer)
-	labels := each(layers, ruleScope)
+	labels := lists.Map(layers, ruleScope)
 	labels[0] = "That of its source"
 	layer, err := s.Prompter().Select(ctx, "In which layer?", labels)
 	if err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"studio/gates"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -102,7 +103,7 @@ func chooseEpics(ctx context.Context, w *writer, options createStoriesOptions) (
 		return nil, problem.New("no epic was named, and there is no terminal to choose one on",
 			"Give --all, or one of: "+strings.Join(epicSlugs(p), ", ")+".")
 	}
-	picked, err := w.Prompter().Select(ctx, "Which epic should be broken into stories?", each(p.Epics, func(e *epic.Epic) string {
+	picked, err := w.Prompter().Select(ctx, "Which epic should be broken into stories?", lists.Map(p.Epics, func(e *epic.Epic) string {
 		return fmt.Sprintf("%s — %s, %s", e.Slug, layerName(e.Layer), words.Count(len(p.StoriesOf(e.Slug)), "story"))
 	}))
 	if err != nil {
@@ -116,7 +117,7 @@ func noEpics(p *pipeline.Project) error {
 }
 
 func epicSlugs(p *pipeline.Project) []string {
-	return each(p.Epics, func(e *epic.Epic) string { return e.Slug })
+	return lists.Map(p.Epics, func(e *epic.Epic) string { return e.Slug })
 }
 
 // findEpic takes a slug, a name, or the path of an epic's folder or file.

@@ -11,6 +11,7 @@ import (
 	"studio/design/registry"
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -81,7 +82,7 @@ func runStartDecision(ctx context.Context, a *app, options decisionOptions) erro
 		if len(refs) == 0 {
 			return problem.New(fmt.Sprintf("--covers: %q is not a TR-ID", typed), "Give IDs such as TR-combat-001, separated by commas.")
 		}
-		covers = append(covers, each(refs, func(ref registry.Ref) registry.ID { return ref.ID })...)
+		covers = append(covers, lists.Map(refs, func(ref registry.Ref) registry.ID { return ref.ID })...)
 	}
 	draft, err := decision.Start(w.atlas(), options.title, covers)
 	if err != nil {
@@ -119,7 +120,7 @@ func (w *writer) offerOptions(ctx context.Context, draft *decision.Draft, chosen
 		w.say("Cons: %s\n", o.Cons)
 	}
 	if chosen == 0 && len(offered) > 0 && w.interactive() {
-		picked, err := w.Prompter().Select(ctx, "Which is the decision?", append([]string{"None yet; list them all"}, each(offered, func(o templates.ADROption) string { return o.Name })...))
+		picked, err := w.Prompter().Select(ctx, "Which is the decision?", append([]string{"None yet; list them all"}, lists.Map(offered, func(o templates.ADROption) string { return o.Name })...))
 		if chosen = picked; err != nil {
 			return err
 		}
@@ -172,7 +173,7 @@ func stageAcceptance(ctx context.Context, w *writer, record *adr.ADR) (unblocks 
 	}
 	if outcome.Skipped {
 		// Even without the gate, nobody means to accept a blank form.
-		plan.Warn(each(gates.Undecided(record), func(f finding.Finding) finding.Finding { return f.As(finding.Issue) })...)
+		plan.Warn(lists.Map(gates.Undecided(record), func(f finding.Finding) finding.Finding { return f.As(finding.Issue) })...)
 	}
 	w.plan.Append(plan)
 	freed, stillBlocked := decision.Waiting(w.project, record)
@@ -180,7 +181,7 @@ func stageAcceptance(ctx context.Context, w *writer, record *adr.ADR) (unblocks 
 	if len(stillBlocked) > 0 {
 		w.listStories("Still waiting for another ADR", stillBlocked)
 	}
-	return each(freed, func(s *story.Story) string { return s.Path }), nil
+	return lists.Map(freed, func(s *story.Story) string { return s.Path }), nil
 }
 
 func (a *app) listStories(title string, stories []*story.Story) {
@@ -209,8 +210,8 @@ func (a *app) findADR(p *pipeline.Project, typed string) (*adr.ADR, error) {
 			return found, nil
 		}
 		if len(candidates) > 0 {
-			return nil, problem.New(fmt.Sprintf("%s could be any of %s", typed, words.List(each(candidates, func(c *adr.ADR) string { return c.Path }))), "Give the ADR's path.")
+			return nil, problem.New(fmt.Sprintf("%s could be any of %s", typed, words.List(lists.Map(candidates, func(c *adr.ADR) string { return c.Path }))), "Give the ADR's path.")
 		}
 	}
-	return nil, problem.New(fmt.Sprintf("there is no ADR %q", typed), "The ADRs are: "+joined(each(p.ADRs.All, func(record *adr.ADR) adr.ID { return record.ID }))+".")
+	return nil, problem.New(fmt.Sprintf("there is no ADR %q", typed), "The ADRs are: "+joined(lists.Map(p.ADRs.All, func(record *adr.ADR) adr.ID { return record.ID }))+".")
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/problem"
 	"studio/internal/words"
@@ -28,7 +29,7 @@ func newExplain(a *app) *cobra.Command {
 }
 
 func ruleNames() []string {
-	return each(finding.Rules(), func(r finding.Rule) string { return r.Name })
+	return lists.Map(finding.Rules(), func(r finding.Rule) string { return r.Name })
 }
 
 type ruleJSON struct {
@@ -53,11 +54,11 @@ func runExplain(a *app, names []string, asMarkdown bool) error {
 		}
 		return problem.New(fmt.Sprintf("there is no rule %q", names[0]), fix)
 	case a.json:
-		return a.printJSON(rulesDocument{newDocument(nil), each(rules, func(r finding.Rule) ruleJSON { return ruleJSON(r) })})
+		return a.printJSON(rulesDocument{newDocument(nil), lists.Map(rules, func(r finding.Rule) ruleJSON { return ruleJSON(r) })})
 	case asMarkdown:
 		a.Printf("%s", rulesPage(rules))
 	case len(names) == 0:
-		a.Table([]string{"Rule", "Severity", "Reports"}, each(rules, func(r finding.Rule) []string { return []string{r.Name, string(r.Severity), r.Summary} }))
+		a.Table([]string{"Rule", "Severity", "Reports"}, lists.Map(rules, func(r finding.Rule) []string { return []string{r.Name, string(r.Severity), r.Summary} }))
 	default:
 		a.Printf("%s (usually: %s)\n", a.Bold(rules[0].Name), a.severityWord(rules[0].Severity))
 		a.say("%s.\n\n%s", rules[0].Summary, rules[0].Help)
@@ -66,7 +67,7 @@ func runExplain(a *app, names []string, asMarkdown bool) error {
 }
 
 func rulesPage(rules []finding.Rule) string {
-	rows := each(rules, func(r finding.Rule) string {
+	rows := lists.Map(rules, func(r finding.Rule) string {
 		return markdown.FormatRow("`"+r.Name+"`", string(r.Severity), "**"+r.Summary+".** "+r.Help)
 	})
 	return "# Rules\n\nThis page is the output of `studio explain --markdown`. A finding may be milder or worse than its rule's usual severity.\n\n" +

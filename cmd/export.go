@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"studio/internal/github"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -62,21 +63,21 @@ func newExportCSV(a *app) *cobra.Command {
 				return err
 			}
 			table, err := ticket.CSV(tickets)
-			if err == nil && output != "" {
-				if err = writeOutput(a.typedPath(output), table); err == nil {
+			if err == nil && output != standardOutput {
+				if err = writeOutput(a.typedPath(output), table, ticket.Columns); err == nil {
 					a.say("Wrote %s.", a.typedPath(output))
 				}
 			}
 			switch {
 			case err == nil && a.json:
 				err = a.printJSON(csvDocument{newDocument(nil), string(table)})
-			case err == nil && output == "":
+			case err == nil && output == standardOutput:
 				_, err = a.Out.Write(table)
 			}
 			return err
 		},
 	}
-	command.Flags().StringVarP(&output, "output", "o", "", "write to `FILE` instead of standard output")
+	command.Flags().StringVarP(&output, "output", "o", standardOutput, "write to `FILE` instead of standard output")
 	return command
 }
 
@@ -127,7 +128,7 @@ func runExportGitHub(ctx context.Context, a *app, options exportOptions) error {
 	if !options.dryRun && !client.HasToken() {
 		return problem.New("there is no token to create issues with", "Set GITHUB_TOKEN or GH_TOKEN, or add --dry-run.")
 	}
-	export, err := client.PlanExport(ctx, repository, each(tickets, func(t ticket.Ticket) github.Issue {
+	export, err := client.PlanExport(ctx, repository, lists.Map(tickets, func(t ticket.Ticket) github.Issue {
 		return github.Issue{Key: t.Key, Title: t.Summary(), Body: t.Description(github.Quote), Milestone: t.Milestone, Closed: t.Status == story.Done, Dropped: t.Status == story.Obsolete}
 	}))
 	if err != nil {
@@ -150,7 +151,7 @@ func (a *app) applyExport(ctx context.Context, client *github.Client, export *gi
 		return false, nil
 	}
 	if !a.json {
-		a.Table([]string{"Action", "Issue"}, each(export.Steps, func(step github.Step) []string { return []string{string(step.Action), step.Title} }))
+		a.Table([]string{"Action", "Issue"}, lists.Map(export.Steps, func(step github.Step) []string { return []string{string(step.Action), step.Title} }))
 	}
 	if len(export.NewMilestones) > 0 {
 		a.say("New milestones: %s.", words.List(export.NewMilestones))

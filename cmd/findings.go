@@ -89,24 +89,3 @@ func countOf[T any](items []T, counts func(T) bool) int {
 	}
 	return count
 }
-
-// say prints a paragraph of the result, unless the result is JSON.
-func (a *app) say(format string, arguments ...any) {
-	if !a.json {
-		a.Wrapped("", "", fmt.Sprintf(format, arguments...))
-	}
-}
-
-// heading starts a part of the result, unless the result is JSON.
-func (a *app) heading(title string) {
-	if !a.json {
-		a.Printf("\n%s\n", a.Bold(title))
-	}
-}
-
-// suggest prints a command to run next on a line of its own, so that it can be copied.
-func (a *app) suggest(purpose, arguments string) {
-	if !a.json {
-		a.Printf("%s:\n  %s\n", purpose, a.command(arguments))
-	}
-}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"studio/internal/lists"
 	"studio/internal/term"
 
 	"github.com/rogpeppe/go-internal/txtar"
@@ -119,7 +120,7 @@ func (f fixture) stories(slug string) []string {
 	names, err := fs.Glob(os.DirFS(f.root), "production/epics/"+slug+"/story-*.md")
 	f.check(err)
 	files := f.files()
-	return each(names, func(name string) string { return files[name] })
+	return lists.Map(names, func(name string) string { return files[name] })
 }
 
 func (f fixture) wantIn(text string, parts ...string) {

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/sarif"
 	"studio/internal/term"
 )
@@ -75,8 +76,8 @@ func (a *app) fromWorkspace(findings []finding.Finding) []finding.Finding {
 		span.Path = path.Join(filepath.ToSlash(folder), span.Path)
 		return span
 	}
-	return each(findings, func(f finding.Finding) finding.Finding {
-		f.Span, f.Related = moved(f.Span), each(f.Related, moved)
+	return lists.Map(findings, func(f finding.Finding) finding.Finding {
+		f.Span, f.Related = moved(f.Span), lists.Map(f.Related, moved)
 		return f
 	})
 }

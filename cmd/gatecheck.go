@@ -8,6 +8,7 @@ import (
 
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/pipeline/atlas"
 )
 
@@ -50,7 +51,7 @@ func runGateCheck(ctx context.Context, a *app, phase gates.Phase, mode string) e
 		return err
 	}
 	mapped := atlas.New(p, false)
-	outcomes := each(gates.JudgePhase(review.Mode, mapped, phase), func(o gates.Outcome) gates.Outcome { return a.judge(ctx, p).Phase(o, mapped) })
+	outcomes := lists.Map(gates.JudgePhase(review.Mode, mapped, phase), func(o gates.Outcome) gates.Outcome { return a.judge(ctx, p).Phase(o, mapped) })
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}

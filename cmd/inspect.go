@@ -11,6 +11,7 @@ import (
 	"studio/design/gdd"
 	"studio/design/registry"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/pipeline"
 	"studio/pipeline/drift"
@@ -45,8 +46,8 @@ func runInspect(a *app, typed []string) error {
 	if err != nil {
 		return err
 	}
-	paths := scope(each(typed, a.projectPath))
-	known := append(p.Files(), each(p.Skipped, func(s pipeline.Skipped) string { return s.Path })...)
+	paths := scope(lists.Map(typed, a.projectPath))
+	known := append(p.Files(), lists.Map(p.Skipped, func(s pipeline.Skipped) string { return s.Path })...)
 	for i, path := range paths {
 		if !slices.ContainsFunc(known, scope{path}.has) {
 			return problem.New(fmt.Sprintf("%s is not a document that studio reads", typed[i]), "Run `studio inspect` without a path to see what is read.")
@@ -130,22 +131,22 @@ type storyCriterionJSON struct {
 func inspect(p *pipeline.Project, paths scope) inspectDocument {
 	tracer := drift.New(p)
 	result := inspectDocument{document: newDocument(inScope(paths, p.Findings, func(f finding.Finding) string { return f.Path })), Requirements: []requirementJSON{}}
-	result.GDDs = each(inScope(paths, p.GDDs, func(g *gdd.GDD) string { return g.Path }), func(g *gdd.GDD) gddJSON {
-		return gddJSON{g.Path, g.Status, each(g.Criteria, newCriterionJSON), each(g.Retired, newCriterionJSON), each(g.Notes, func(n design.Passage) finding.Span { return n.Span })}
+	result.GDDs = lists.Map(inScope(paths, p.GDDs, func(g *gdd.GDD) string { return g.Path }), func(g *gdd.GDD) gddJSON {
+		return gddJSON{g.Path, g.Status, lists.Map(g.Criteria, newCriterionJSON), lists.Map(g.Retired, newCriterionJSON), lists.Map(g.Notes, func(n design.Passage) finding.Span { return n.Span })}
 	})
-	result.Skipped = each(inScope(paths, p.Skipped, func(s pipeline.Skipped) string { return s.Path }), func(s pipeline.Skipped) skippedJSON { return skippedJSON{s.Path, s.Kind} })
-	result.ADRs = each(inScope(paths, p.ADRs.All, func(a *adr.ADR) string { return a.Path }), func(a *adr.ADR) adrJSON { return adrJSON{a.ID, a.Path, a.Name, a.Status} })
+	result.Skipped = lists.Map(inScope(paths, p.Skipped, func(s pipeline.Skipped) string { return s.Path }), func(s pipeline.Skipped) skippedJSON { return skippedJSON{s.Path, s.Kind} })
+	result.ADRs = lists.Map(inScope(paths, p.ADRs.All, func(a *adr.ADR) string { return a.Path }), func(a *adr.ADR) adrJSON { return adrJSON{a.ID, a.Path, a.Name, a.Status} })
 	if p.Registry != nil && paths.has(p.Registry.Path) {
 		coverage := p.Coverage()
-		result.Requirements = each(p.Registry.Requirements, func(r *registry.Requirement) requirementJSON {
-			return requirementJSON{r.ID, r.Text, gddPath(p, r.GDD), r.Status, each(coverage[r.ID], func(a *adr.ADR) adr.ID { return a.ID })}
+		result.Requirements = lists.Map(p.Registry.Requirements, func(r *registry.Requirement) requirementJSON {
+			return requirementJSON{r.ID, r.Text, gddPath(p, r.GDD), r.Status, lists.Map(coverage[r.ID], func(a *adr.ADR) adr.ID { return a.ID })}
 		})
 	}
-	result.Epics = each(inScope(paths, p.Epics, func(e *epic.Epic) string { return e.Path }), func(e *epic.Epic) epicJSON {
-		return epicJSON{e.Slug, e.Path, e.Layer, each(e.GDDs, func(ref epic.GDDRef) string { return gddPath(p, ref.File) }),
-			each(e.ADRs, func(listed epic.Governing) adr.ID { return adrID(p, listed.Ref) })}
+	result.Epics = lists.Map(inScope(paths, p.Epics, func(e *epic.Epic) string { return e.Path }), func(e *epic.Epic) epicJSON {
+		return epicJSON{e.Slug, e.Path, e.Layer, lists.Map(e.GDDs, func(ref epic.GDDRef) string { return gddPath(p, ref.File) }),
+			lists.Map(e.ADRs, func(listed epic.Governing) adr.ID { return adrID(p, listed.Ref) })}
 	})
-	result.Stories = each(inScope(paths, p.Stories, func(s *story.Story) string { return s.Path }), func(s *story.Story) storyJSON { return newStoryJSON(p, tracer, s) })
+	result.Stories = lists.Map(inScope(paths, p.Stories, func(s *story.Story) string { return s.Path }), func(s *story.Story) storyJSON { return newStoryJSON(p, tracer, s) })
 	return result
 }
 
@@ -156,8 +157,8 @@ func newStoryJSON(p *pipeline.Project, tracer *drift.Tracer, s *story.Story) sto
 			criteria[i].Source = link.Source.Span
 		}
 	}
-	return storyJSON{s.Path, s.Title, s.Type, s.Status, each(s.Requirements, func(ref registry.Ref) registry.ID { return ref.ID }),
-		each(s.ADRs, func(ref adr.Ref) adr.ID { return adrID(p, ref) }), criteria}
+	return storyJSON{s.Path, s.Title, s.Type, s.Status, lists.Map(s.Requirements, func(ref registry.Ref) registry.ID { return ref.ID }),
+		lists.Map(s.ADRs, func(ref adr.Ref) adr.ID { return adrID(p, ref) }), criteria}
 }
 
 // gddPath is the path of a GDD, or the name as written where there is none.

@@ -11,18 +11,15 @@ import (
 	"studio/design/manifest"
 	"studio/design/registry"
 	"studio/design/systems"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/production/story"
 )
 
-func gist(text string, width int) string {
-	return words.Shorten(markdown.OneLine(markdown.Plain(text)), width)
-}
-
 func joined[T ~string](items []T) string {
-	return cmp.Or(strings.Join(each(items, func(item T) string { return string(item) }), ", "), "none")
+	return cmp.Or(strings.Join(lists.Map(items, func(item T) string { return string(item) }), ", "), "none")
 }
 
 func (a *app) printOverview(p *pipeline.Project, result inspectDocument) {
@@ -30,7 +27,7 @@ func (a *app) printOverview(p *pipeline.Project, result inspectDocument) {
 	a.Table(nil, projectFacts(p))
 	if len(result.GDDs) > 0 {
 		a.heading(fmt.Sprintf("GDDs in %s", p.Config.Paths.GDDs))
-		a.Table([]string{"File", "Status", "Criteria", "Retired", "Notes"}, each(result.GDDs, func(g gddJSON) []string {
+		a.Table([]string{"File", "Status", "Criteria", "Retired", "Notes"}, lists.Map(result.GDDs, func(g gddJSON) []string {
 			return []string{strings.TrimPrefix(g.Path, string(p.Config.Paths.GDDs)+"/"), g.Status, strconv.Itoa(len(g.Criteria)), blankIfZero(len(g.Retired)), blankIfZero(len(g.Notes))}
 		}))
 	}
@@ -38,8 +35,8 @@ func (a *app) printOverview(p *pipeline.Project, result inspectDocument) {
 	a.printADRs(result.ADRs)
 	if len(result.Epics) > 0 {
 		a.heading("Epics")
-		a.Table([]string{"Epic", "Layer", "GDD", "ADRs", "Stories"}, each(result.Epics, func(e epicJSON) []string {
-			return []string{e.Slug, layerName(e.Layer), joined(each(e.GDDs, path.Base)), strconv.Itoa(len(e.ADRs)), strconv.Itoa(len(p.StoriesOf(e.Slug)))}
+		a.Table([]string{"Epic", "Layer", "GDD", "ADRs", "Stories"}, lists.Map(result.Epics, func(e epicJSON) []string {
+			return []string{e.Slug, layerName(e.Layer), joined(lists.Map(e.GDDs, path.Base)), strconv.Itoa(len(e.ADRs)), strconv.Itoa(len(p.StoriesOf(e.Slug)))}
 		}))
 	}
 	if total, traced := tracedCriteria(result.Stories); len(result.Stories) > 0 {
@@ -104,7 +101,7 @@ func (a *app) printSkipped(skipped []skippedJSON) {
 func (a *app) printADRs(decisions []adrJSON) {
 	if len(decisions) > 0 {
 		a.heading("ADRs")
-		a.Table(nil, each(decisions, func(d adrJSON) []string { return []string{string(d.ID), string(d.Status), gist(d.Title, 52)} }))
+		a.Table(nil, lists.Map(decisions, func(d adrJSON) []string { return []string{string(d.ID), string(d.Status), markdown.Gist(d.Title, 52)} }))
 	}
 }
 
@@ -116,12 +113,14 @@ func (a *app) printDetails(p *pipeline.Project, paths scope, result inspectDocum
 	for _, d := range result.ADRs {
 		read := p.ADRs.Get(d.ID)
 		a.heading(d.Path)
-		a.Table(nil, [][]string{{"ID", string(d.ID)}, {"Title", d.Title}, {"Status", string(d.Status)}, {"Summary", cmp.Or(gist(read.Summary.Text, 400), "none found")},
+		a.Table(nil, [][]string{{"ID", string(d.ID)}, {"Title", d.Title}, {"Status", string(d.Status)}, {"Summary", cmp.Or(markdown.Gist(read.Summary.Text, 400), "none found")},
 			{"Engine risk", cmp.Or(string(read.Engine.Risk), "not rated")}, {"Alternatives", strconv.Itoa(len(read.Alternatives))}})
 	}
 	if len(result.Requirements) > 0 {
 		a.heading(p.Registry.Path)
-		a.Table(nil, each(result.Requirements, func(r requirementJSON) []string { return []string{string(r.ID), string(r.Status), gist(r.Text, 120)} }))
+		a.Table(nil, lists.Map(result.Requirements, func(r requirementJSON) []string {
+			return []string{string(r.ID), string(r.Status), markdown.Gist(r.Text, 120)}
+		}))
 	}
 	a.printSharedDocuments(p, paths)
 	for _, e := range result.Epics {
@@ -139,14 +138,14 @@ func (a *app) printDetails(p *pipeline.Project, paths scope, result inspectDocum
 func (a *app) printSharedDocuments(p *pipeline.Project, paths scope) {
 	if p.Systems != nil && paths.has(p.Systems.Path) {
 		a.heading(p.Systems.Path)
-		a.Table([]string{"System", "Layer", "Depends on"}, each(p.Systems.Systems, func(s *systems.System) []string {
-			return []string{s.Name, layerName(s.Layer), joined(each(s.DependsOn, func(other *systems.System) string { return other.Name }))}
+		a.Table([]string{"System", "Layer", "Depends on"}, lists.Map(p.Systems.Systems, func(s *systems.System) []string {
+			return []string{s.Name, layerName(s.Layer), joined(lists.Map(s.DependsOn, func(other *systems.System) string { return other.Name }))}
 		}))
 	}
 	if p.Manifest != nil && paths.has(p.Manifest.Path) {
 		a.heading(p.Manifest.Path)
-		a.Table([]string{"Line", "Layer", "Kind", "Rule"}, each(p.Manifest.Rules, func(r manifest.Rule) []string {
-			return []string{strconv.Itoa(r.Line), cmp.Or(string(r.Layer), "all"), string(r.Kind), gist(r.Text, 90)}
+		a.Table([]string{"Line", "Layer", "Kind", "Rule"}, lists.Map(p.Manifest.Rules, func(r manifest.Rule) []string {
+			return []string{strconv.Itoa(r.Line), cmp.Or(string(r.Layer), "all"), string(r.Kind), markdown.Gist(r.Text, 90)}
 		}))
 	}
 	if p.Preferences != nil && paths.has(p.Preferences.Path) || p.Reference != nil && within(paths[0], p.Reference.Folder) {
@@ -158,19 +157,19 @@ func (a *app) printSharedDocuments(p *pipeline.Project, paths scope) {
 func (a *app) printGDD(g *gdd.GDD) {
 	a.heading(fmt.Sprintf("%s: %s, %s", g.Path, cmp.Or(g.Status, "no status"), words.Count(len(g.Criteria), "criterion")))
 	row := func(c *gdd.Criterion) []string {
-		return []string{strconv.Itoa(c.Line), c.Label(), gist(strings.TrimPrefix(c.Title+": "+c.Body, ": "), 110)}
+		return []string{strconv.Itoa(c.Line), c.Label(), markdown.Gist(strings.TrimPrefix(c.Title+": "+c.Body, ": "), 110)}
 	}
 	if len(g.Criteria) > 0 {
-		a.Table([]string{"Line", "ID", "Criterion"}, each(g.Criteria, row))
+		a.Table([]string{"Line", "ID", "Criterion"}, lists.Map(g.Criteria, row))
 	}
 	if len(g.Retired) > 0 {
 		a.say("\nRetired, so never planned:")
-		a.Table(nil, each(g.Retired, row))
+		a.Table(nil, lists.Map(g.Retired, row))
 	}
 	if len(g.Notes) > 0 {
 		a.say("\nTaken for notes. To have one planned, give it a checkbox or an ID:")
 		for _, note := range g.Notes {
-			a.Wrapped(fmt.Sprintf("%-6d", note.Line), "      ", gist(note.Text, 110))
+			a.Wrapped(fmt.Sprintf("%-6d", note.Line), "      ", markdown.Gist(note.Text, 110))
 		}
 	}
 }
@@ -179,11 +178,11 @@ func (a *app) printStory(s storyJSON) {
 	a.heading(s.Path)
 	a.Table(nil, [][]string{{"Title", s.Title}, {"Type", string(cmp.Or(s.Type, story.Type("none")))}, {"Status", string(s.Status)},
 		{"Requirements", joined(s.Requirements)}, {"ADRs", joined(s.ADRs)}})
-	a.Table([]string{"Line", "Criterion", "From"}, each(s.Criteria, func(c storyCriterionJSON) []string {
+	a.Table([]string{"Line", "Criterion", "From"}, lists.Map(s.Criteria, func(c storyCriterionJSON) []string {
 		source := "cannot trace"
 		if !c.Source.IsZero() {
 			source = path.Base(c.Source.Where())
 		}
-		return []string{strconv.Itoa(c.Line), gist(c.Text, 90), source}
+		return []string{strconv.Itoa(c.Line), markdown.Gist(c.Text, 90), source}
 	}))
 }

@@ -53,12 +53,3 @@ func list[T any](items []T) []T {
 	}
 	return items
 }
-
-// each converts every item of a list; the result is never nil.
-func each[From, To any](items []From, convert func(From) To) []To {
-	converted := make([]To, len(items))
-	for i, item := range items {
-		converted[i] = convert(item)
-	}
-	return converted
-}

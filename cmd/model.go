@@ -98,6 +98,8 @@ func (a *app) printModelUse() {
 	}
 	if usage := a.model.Usage(); len(unsent) > 0 {
 		a.say("\nNothing was sent. With --llm this would be %s of about %d tokens in all, and their answers.", words.Count(len(unsent), "request"), tokens)
+	} else if usage.Requests+usage.Cached == 0 {
+		a.say("0 requests: there was nothing to ask the model.")
 	} else {
 		a.say("Model %s: %s, %d answered from the cache; %d tokens in, %d out.", usage.Model, words.Count(usage.Requests, "request"), usage.Cached, usage.PromptTokens, usage.CompletionTokens)
 	}

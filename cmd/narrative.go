@@ -1,8 +1,10 @@
 package cmd
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -13,6 +15,7 @@ import (
 	"studio/gates/entrycheck"
 	"studio/gates/narrative"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -32,7 +35,7 @@ func group(name, short, example string, commands ...*cobra.Command) *cobra.Comma
 		if len(arguments) == 0 {
 			return parent.Help()
 		}
-		return problem.New(fmt.Sprintf("%s has no command %q", name, arguments[0]), didYouMean(arguments[0], each(commands, (*cobra.Command).Name), "commands"))
+		return problem.New(fmt.Sprintf("%s has no command %q", name, arguments[0]), didYouMean(arguments[0], lists.Map(commands, (*cobra.Command).Name), "commands"))
 	}
 	parent.AddCommand(commands...)
 	return parent
@@ -130,7 +133,7 @@ func (a *app) concludeLint(findings []finding.Finding, checked string) (err erro
 
 func (a *app) findEntry(p *pipeline.Project, name string) (*entry.Entry, error) {
 	all, file := p.Entries.Entries, a.projectPath(name)
-	if at := slices.IndexFunc(all, func(e *entry.Entry) bool { return e.Path == file }); at >= 0 {
+	if at := slices.IndexFunc(all, func(e *entry.Entry) bool { return e.Path == file || e.ID == "" && path.Base(e.Path) == name+".md" }); at >= 0 {
 		return all[at], nil
 	}
 	if e := p.Entries.Entry(name); e != nil {
@@ -139,7 +142,7 @@ func (a *app) findEntry(p *pipeline.Project, name string) (*entry.Entry, error) 
 	if len(all) == 0 {
 		return nil, problem.New("there is no story entry in "+p.Entries.Folder, "Start one with `studio narrative new TITLE`.")
 	}
-	return nil, problem.New(fmt.Sprintf("there is no entry %q", name), didYouMean(name, each(all, func(e *entry.Entry) string { return e.ID }), "entries"))
+	return nil, problem.New(fmt.Sprintf("there is no entry %q", name), didYouMean(name, lists.Map(all, func(e *entry.Entry) string { return cmp.Or(e.ID, e.Path) }), "entries"))
 }
 
 func newNarrativeAccept(a *app) *cobra.Command {

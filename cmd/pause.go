@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"studio/internal/lists"
+	"studio/internal/markdown"
 	"studio/internal/merge"
 	"studio/internal/words"
 	"studio/pipeline/pause"
@@ -24,8 +26,13 @@ var resumableFlags = []string{"yes", "review", "include-drafts", "all", "add", "
 	"option", "id", "kind", "pov", "act", "location"}
 
 // invocationOf is a command line as a paused run keeps it.
-func invocationOf(command *cobra.Command, arguments []string) pause.Run {
+func (a *app) invocationOf(command *cobra.Command, arguments []string) pause.Run {
 	run := pause.Run{Command: strings.TrimPrefix(command.CommandPath(), "studio "), Arguments: list(arguments), Flags: map[string]string{}}
+	for name, given := range a.repeatedFlags() {
+		if given != "" {
+			run.Flags[name] = "true"
+		}
+	}
 	command.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(resumableFlags, flag.Name) {
 			return
@@ -62,9 +69,9 @@ func (w *writer) asker(ctx context.Context) stories.Ask {
 
 // pending is the decisions that the plan waits for, besides approval.
 func (w *writer) pending() []pause.Question {
-	return slices.Concat(w.questions, each(w.plan.Conflicts, func(c merge.Conflict) pause.Question {
+	return slices.Concat(w.questions, lists.Map(w.plan.Conflicts, func(c merge.Conflict) pause.Question {
 		return pause.Question{ID: c.ID, Options: []string{string(merge.KeepMine), string(merge.TakeNew), string(merge.KeepBoth)},
-			Text: fmt.Sprintf("%s: you wrote %q, and the source now says %q. Which should stand?", c.Where(), gist(c.Mine, 200), gist(c.New, 200))}
+			Text: fmt.Sprintf("%s: you wrote %q, and the source now says %q. Which should stand?", c.Where(), markdown.Gist(c.Mine, 200), markdown.Gist(c.New, 200))}
 	}))
 }
 
@@ -117,9 +124,20 @@ func (w *writer) explainHold() {
 	}
 }
 
-func (w *writer) resumeCommand(flags string) string {
-	if w.model != nil {
-		flags = "--llm " + flags
+// repeatedFlags are those that shape a plan and are never taken from the saved
+// file, so that resume must be given them again. One that was not given is "".
+func (a *app) repeatedFlags() map[string]string {
+	flags := map[string]string{"llm": "", "config": ""}
+	if a.wanted {
+		flags["llm"] = "--llm"
 	}
-	return strings.TrimSpace(w.command("resume " + strings.TrimSpace(flags)))
+	if a.configFile != "" {
+		flags["config"] = "--config " + a.configFile
+	}
+	return flags
+}
+
+func (w *writer) resumeCommand(flags string) string {
+	repeated := w.repeatedFlags()
+	return w.command(markdown.OneLine(strings.Join([]string{"resume", repeated["config"], repeated["llm"], flags}, " ")))
 }

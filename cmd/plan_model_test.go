@@ -42,7 +42,7 @@ func TestModelsStoriesOutlastARunWithoutIt(t *testing.T) {
 		t.Fatal("a dry run sent something")
 	}
 	wantAll(t, f.studio(3, "create-stories", "trees", "--llm"), "Story 001: Seasons of a sapling", "a tree with no fruit", "resume --llm --yes")
-	wantAll(t, f.studio(2, "resume", "--yes"), "asked a model")
+	wantAll(t, f.studio(2, "resume", "--yes"), "had --llm")
 	wantAll(t, f.studio(0, "resume", "--llm", "--yes"), "0 requests", "by the model: ADEQUATE")
 	const suggestion = "- For **AC-7**, where the GDD is silent: *given* a tree with no fruit; *when* the player picks (model-written)"
 	f.wantIn(f.stories("trees")[0], "**Type**: Integration", "**Requirement**: `TR-trees-002`", "**Planned By**: test-model", "**AC-4**")

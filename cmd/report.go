@@ -1,7 +1,6 @@
 package cmd
 
 import (
-	"bytes"
 	"os"
 	"path/filepath"
 
@@ -48,43 +47,23 @@ func runReport(a *app, output string) error {
 	if err != nil {
 		return err
 	}
+	if output == standardOutput && !a.json {
+		_, err = a.Out.Write(page)
+		return err
+	}
 	file := filepath.Join(a.root, reportFile)
-	if output != "" {
+	if output != "" && output != standardOutput {
 		file = a.typedPath(output)
 	} else if info, err := os.Lstat(file); err == nil && !info.Mode().IsRegular() {
 		// Only a path that the user typed may lead out of the project.
 		return problem.New(reportFile+" is not a plain file", "Delete it, or give -o.")
 	}
-	if info, err := os.Stat(file); err == nil && info.Mode().IsRegular() {
-		if old, _ := os.ReadFile(file); len(old) > 0 && !bytes.Contains(old, []byte(report.Marker)) {
-			return problem.New(file+" exists, and is not a report", "Give -o another name, or delete it.")
-		}
-	}
-	if err := writeOutput(file, page); err != nil {
+	if err := writeOutput(file, page, report.Marker); err != nil {
 		return err
 	}
 	if a.json {
 		return a.printJSON(reportDocument{newDocument(nil), filepath.ToSlash(file)})
 	}
 	a.Printf("Wrote a report on %s to:\n  %s\n", words.Count(len(p.Stories), "story"), file)
-	return nil
-}
-
-// typedPath is a file that the user named, which -C moves as it does in git.
-func (a *app) typedPath(typed string) string {
-	if filepath.IsAbs(typed) {
-		return typed
-	}
-	return filepath.Join(a.directory, typed)
-}
-
-func writeOutput(file string, data []byte) error {
-	err := os.MkdirAll(filepath.Dir(file), 0o777)
-	if err == nil {
-		err = os.WriteFile(file, data, 0o666)
-	}
-	if err != nil {
-		return problem.Wrap(err, file+" cannot be written", "Give -o a file in a folder that you can write to.")
-	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"studio/gates"
+	"studio/internal/lists"
 	"studio/internal/merge"
 	"studio/internal/problem"
 	"studio/pipeline/pause"
@@ -58,9 +59,10 @@ func runResume(ctx context.Context, a *app, options resumeOptions) error {
 	if paused == nil || !slices.Contains(resumable, paused.Command) {
 		return problem.New("no run is paused", "See `studio status` for what to do next.")
 	}
-	// A saved file never turns the network on, and the rules' plan is not the one that was shown.
-	if paused.Flags["llm"] == "true" && a.model == nil {
-		return problem.New("the paused run asked a model", "Give --llm again, or run `"+a.command(paused.Command)+"` for the rules' own plan.")
+	for _, name := range slices.Sorted(maps.Keys(a.repeatedFlags())) {
+		if paused.Flags[name] != "" && a.repeatedFlags()[name] == "" {
+			return problem.New("the paused run had --"+name, "Give it again, or run `"+a.command(paused.Command)+"` afresh.")
+		}
 	}
 	p, err := a.loadRoot(0)
 	if err != nil {
@@ -75,7 +77,7 @@ func runResume(ctx context.Context, a *app, options resumeOptions) error {
 	}
 	options.yes = options.yes || given[approvalID] == "yes"
 	a.Notef("Resuming `studio %s`, paused in its %s phase.\n", strings.Join(append([]string{paused.Command}, paused.Arguments...), " "), paused.Phase)
-	// A saved answer never replaces a person's text: only one given now does.
+	// A saved answer replaces a person's text only where the user is still answering, or forces it.
 	maps.DeleteFunc(paused.Answers, func(_, answer string) bool {
 		return answer == string(merge.TakeNew) && !options.force && len(given) == 0
 	})
@@ -120,7 +122,7 @@ func answersTo(questions []pause.Question, typed []string) (map[string]string, e
 		}
 		if !fits {
 			return nil, problem.New(fmt.Sprintf("--answer %q answers none of the questions", answer), "The questions and their options are: "+
-				strings.Join(each(questions, func(q pause.Question) string { return q.ID + " (" + strings.Join(q.Options, ", ") + ")" }), "; ")+".")
+				strings.Join(lists.Map(questions, func(q pause.Question) string { return q.ID + " (" + strings.Join(q.Options, ", ") + ")" }), "; ")+".")
 		}
 	}
 	return answers, nil

@@ -9,6 +9,7 @@ import (
 	"studio/gates/narrative"
 	"studio/gates/narrative/brief"
 	"studio/gates/narrative/suggest"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 )
@@ -21,7 +22,7 @@ func briefsOf(in narrative.Input, names []string) ([]brief.Brief, error) {
 		named := in.Bible.Named(name)
 		if len(named) == 0 {
 			fix := "Give the name of a heading or a row that defines it."
-			if near := words.Nearest(name, each(in.Bible.Entities, func(e *bible.Entity) string { return e.Name })); near != "" {
+			if near := words.Nearest(name, lists.Map(in.Bible.Entities, func(e *bible.Entity) string { return e.Name })); near != "" {
 				fix = fmt.Sprintf("Did you mean %q?", near)
 			}
 			return nil, problem.New(fmt.Sprintf("the bible defines no %q", name), fix)

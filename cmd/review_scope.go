@@ -67,13 +67,6 @@ func (a *app) localScope(ctx context.Context, base string) (reviewScope, error) 
 	return scope, nil
 }
 
-// progress is a line on standard error, unless the result is JSON.
-func (a *app) progress(format string, arguments ...any) {
-	if !a.json {
-		a.Notef(format+"\n", arguments...)
-	}
-}
-
 // explainGit gives a fix to an error that has none.
 func explainGit(err error) error {
 	if _, explained := errors.AsType[*problem.Error](err); explained || err == nil {

@@ -56,7 +56,8 @@ func (a *app) run(ctx context.Context, args []string) int {
 		return 0
 	}
 	// A usage error comes before the flags are parsed.
-	a.json = a.json || slices.Contains(args, "--json") || slices.Contains(args, "--json=true")
+	flags := args[:slices.Index(append(slices.Clip(args), "--"), "--")]
+	a.json = a.json || slices.Contains(flags, "--json") || slices.Contains(flags, "--json=true")
 	return int(a.fail(err, command))
 }
 
@@ -75,9 +76,7 @@ func newRoot(a *app) *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRun: func(command *cobra.Command, arguments []string) {
-			if a.invocation = invocationOf(command, arguments); a.wanted {
-				a.invocation.Flags["llm"] = "true"
-			}
+			a.invocation = a.invocationOf(command, arguments)
 			if a.json = a.json || a.format != "" && a.format != textFormat; a.json {
 				a.DisablePrompts()
 			}

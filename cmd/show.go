@@ -47,6 +47,9 @@ func runShow(a *app, typed string) error {
 	}
 	s, judge := p.Stories[at], readiness.New(p)
 	report, stale := judge.Story(s), judge.Stale(s)
+	if s.Status.Closed() {
+		report = readiness.Report{Verdict: readiness.Done}
+	}
 	text := s.Text
 	if s.Stamp != nil {
 		text = strings.TrimSpace(text[:max(0, strings.LastIndex(text, "<!-- studio"))]) + "\n"

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"studio/gates/progress"
+	"studio/internal/lists"
 	"studio/internal/words"
 )
 
@@ -28,7 +29,7 @@ func (a *app) printStatus(s statusDocument, limit int) {
 	if len(s.Stale) > 0 {
 		a.say("")
 		a.say("Stale: %s (%s). `%s` says what changed.", words.Count(len(s.Stale), "open story"),
-			firstFew(each(s.Stale, func(one progress.Story) string { return one.Name }), limit/2), a.command("check"))
+			firstFew(lists.Map(s.Stale, func(one progress.Story) string { return one.Name }), limit/2), a.command("check"))
 	}
 	if len(s.Layers) > 0 {
 		a.say("")
@@ -110,7 +111,7 @@ func (a *app) printBlockers(blockers []progress.Blocker, limit int) {
 func (a *app) printStoryList(title string, stories []progress.Story, limit int) {
 	if len(stories) > 0 {
 		a.heading(fmt.Sprintf("%s: %d", title, len(stories)))
-		a.printRows(each(stories, func(s progress.Story) []string {
+		a.printRows(lists.Map(stories, func(s progress.Story) []string {
 			return []string{s.Name, map[bool]string{true: "must have"}[s.MustHave], s.Title}
 		}), limit)
 	}

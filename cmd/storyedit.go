@@ -8,6 +8,7 @@ import (
 
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/term"
 	"studio/internal/words"
@@ -21,7 +22,7 @@ import (
 func pick[T any](ctx context.Context, a *app, title string, items []T, label func(T) string) (T, error) {
 	at, err := 0, error(nil)
 	if len(items) > 1 {
-		at, err = a.Prompter().Select(ctx, title, each(items, label))
+		at, err = a.Prompter().Select(ctx, title, lists.Map(items, label))
 	}
 	return items[max(at, 0)], err
 }
@@ -31,7 +32,7 @@ func storyOption(s *stories.Story) string {
 }
 
 func criterionOption(c *study.Criterion) string {
-	return words.Shorten(markdown.OneLine(markdown.Plain(c.Text)), 110)
+	return markdown.Gist(c.Text, 110)
 }
 
 // storyEdit changes one story of a draft.
@@ -118,13 +119,13 @@ func (s *storyStage) move(ctx context.Context, d *stories.Draft, chosen *stories
 
 func (s *storyStage) split(ctx context.Context, d *stories.Draft, chosen *stories.Story) error {
 	picked, err := s.Prompter().MultiSelect(ctx, "Which criteria go to the new story?",
-		each(chosen.Criteria, func(c *study.Criterion) term.Option { return term.Option{Label: criterionOption(c)} }))
+		lists.Map(chosen.Criteria, func(c *study.Criterion) term.Option { return term.Option{Label: criterionOption(c)} }))
 	switch {
 	case err != nil:
 	case len(picked) == 0 || len(picked) == len(chosen.Criteria):
 		s.Notef("A split leaves at least one criterion on each side, so nothing changed.\n")
 	default:
-		d.Move(each(picked, func(i int) *study.Criterion { return chosen.Criteria[i] }), chosen, nil)
+		d.Move(lists.Map(picked, func(i int) *study.Criterion { return chosen.Criteria[i] }), chosen, nil)
 	}
 	return err
 }

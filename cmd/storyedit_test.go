@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"studio/internal/lists"
 	"studio/internal/term"
 	"studio/internal/term/termtest"
 )
@@ -32,8 +33,8 @@ func (f fixture) createStories(slug string, want exitCode, prompter term.Prompte
 func (f fixture) wantGroups(slug string, want ...string) {
 	f.Helper()
 	checkbox := regexp.MustCompile(`(?m)^- \[ \] \*\*AC-(\d)`)
-	got := each(f.stories(slug), func(text string) string {
-		return strings.Join(each(checkbox.FindAllStringSubmatch(text, -1), func(match []string) string { return match[1] }), "")
+	got := lists.Map(f.stories(slug), func(text string) string {
+		return strings.Join(lists.Map(checkbox.FindAllStringSubmatch(text, -1), func(match []string) string { return match[1] }), "")
 	})
 	if slices.Sort(got); !slices.Equal(got, want) {
 		f.Fatalf("the stories hold criteria %q, want %q", got, want)

@@ -12,6 +12,7 @@ import (
 	"studio/design/storykit"
 	"studio/gates/kitlint"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/problem"
 	"studio/internal/words"
@@ -49,7 +50,7 @@ func (a *app) loadStoryKit(paths []string) (p *pipeline.Project, stories []*stor
 	if p, err = a.loadRoot(onlyNarrative); err != nil {
 		return nil, nil, nil, err
 	}
-	places := each(paths, a.projectPath)
+	places := lists.Map(paths, a.projectPath)
 	for i, place := range places {
 		if _, err := os.Stat(filepath.Join(a.root, place)); err != nil || !filepath.IsLocal(place) {
 			return nil, nil, nil, problem.New(fmt.Sprintf("the project has no %q", paths[i]), "Give a *.story.md file or a folder inside it, or use -C.")
@@ -74,7 +75,7 @@ func runStoryKitGraph(a *app, paths []string) error {
 	for _, story := range stories {
 		findings = append(findings, story.Findings...)
 	}
-	graphs := each(stories, (*storykit.Story).Graph)
+	graphs := lists.Map(stories, (*storykit.Story).Graph)
 	if a.json {
 		return a.printJSON(graphsDocument{newDocument(findings), graphs})
 	}

@@ -14,6 +14,7 @@ import (
 	"studio/design/registry"
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/stories"
@@ -34,7 +35,7 @@ func (s *storyStage) preview() {
 		switch {
 		case len(d.Stories) == 0:
 		case s.several && s.model == nil:
-			s.Table(nil, each(d.Stories, func(planned *stories.Story) []string {
+			s.Table(nil, lists.Map(d.Stories, func(planned *stories.Story) []string {
 				return []string{fmt.Sprintf("  %03d", planned.Number), planned.Title, string(planned.Type), planned.Status.Label(), words.Count(len(planned.Criteria), "criterion")}
 			}))
 		default:
@@ -82,14 +83,14 @@ func (s *storyStage) previewInFull(d *stories.Draft) {
 	if s.project.Manifest != nil {
 		sheet = "control manifest " + cmp.Or(s.project.Manifest.Version, "without a version")
 	}
-	s.say("Read %s, %s and %s.", words.List(each(d.GDDs, func(g *gdd.GDD) string {
+	s.say("Read %s, %s and %s.", words.List(lists.Map(d.GDDs, func(g *gdd.GDD) string {
 		return fmt.Sprintf("%s (%s)", path.Base(g.Path), words.Count(len(g.Criteria), "criterion"))
 	})), words.Count(len(d.Epic.ADRs), "governing ADR"), sheet)
 	for _, planned := range d.Stories {
 		s.Printf("\n%s\n", s.Bold(planned.Label()+": "+planned.Title))
 		s.Wrapped("  ", "  ", fmt.Sprintf("%s, %s, %s, ADR: %s", planned.Type, planned.Status.Label(), planned.Estimate(), planned.ADRList()))
-		s.Wrapped("  Criteria: ", "    ", strings.Join(each(planned.Criteria, criterionLabel), ", "))
-		s.Wrapped("  Covers: ", "    ", cmp.Or(strings.Join(each(planned.Requirements, func(r study.RequirementLink) string { return string(r.ID) }), ", "), d.Placeholder()))
+		s.Wrapped("  Criteria: ", "    ", strings.Join(lists.Map(planned.Criteria, criterionLabel), ", "))
+		s.Wrapped("  Covers: ", "    ", cmp.Or(strings.Join(lists.Map(planned.Requirements, func(r study.RequirementLink) string { return string(r.ID) }), ", "), d.Placeholder()))
 		s.Printf("  Evidence: %s\n", d.EvidencePath(planned))
 		if planned.PlannedBy != "" {
 			s.Wrapped("  ", "  ", planned.PlannedBy)
@@ -163,13 +164,13 @@ func (s *storyStage) document() storiesDocument {
 			doc.Mode = d.Mode
 		}
 		for _, planned := range d.All() {
-			requirements := each(planned.Requirements, func(r study.RequirementLink) registry.ID { return r.ID })
+			requirements := lists.Map(planned.Requirements, func(r study.RequirementLink) registry.ID { return r.ID })
 			if len(requirements) == 0 && planned.Op == stories.New {
 				requirements = []registry.ID{registry.ID(d.Placeholder())}
 			}
 			doc.Stories = append(doc.Stories, plannedStoryJSON{d.Epic.Slug, planned.Number, planned.Title, planned.Path, planned.Op, planned.Type, planned.Status, requirements,
-				each(planned.ADRs, func(link study.DecisionLink) adr.ID { return link.ID }),
-				each(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) }), list(planned.Reasons), s.rejected(d), planned.PlannedBy, d.SuggestionsFor(planned)})
+				lists.Map(planned.ADRs, func(link study.DecisionLink) adr.ID { return link.ID }),
+				lists.Map(planned.Criteria, func(c *study.Criterion) criterionJSON { return newCriterionJSON(c.Criterion) }), list(planned.Reasons), s.rejected(d), planned.PlannedBy, d.SuggestionsFor(planned)})
 		}
 	}
 	return doc

@@ -8,6 +8,7 @@ import (
 
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -39,7 +40,7 @@ type storyStage struct {
 }
 
 func newStoryStage(w *writer, epics []*epic.Epic, several bool) *storyStage {
-	return &storyStage{writer: w, slugs: each(epics, func(e *epic.Epic) string { return e.Slug }), several: several}
+	return &storyStage{writer: w, slugs: lists.Map(epics, func(e *epic.Epic) string { return e.Slug }), several: several}
 }
 
 // errReworded starts the drafting again, since a GDD changed under it.
@@ -61,7 +62,7 @@ func (s *storyStage) run(ctx context.Context) error {
 func (s *storyStage) draft(ctx context.Context) error {
 	s.planner, s.drafts, s.skipped = stories.NewPlanner(s.project, s.options), nil, nil
 	s.opinions, s.unassisted = map[*stories.Draft]*gates.Opinion{}, nil
-	epics := each(s.slugs, s.project.Epic)
+	epics := lists.Map(s.slugs, s.project.Epic)
 	drafts, errs := s.planner.Draft(epics...)
 	for i, e := range epics {
 		slug, d, err := e.Slug, drafts[i], errs[i]

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"studio/gates"
+	"studio/internal/lists"
 	"studio/internal/words"
 	"studio/pipeline/assist"
 	"studio/pipeline/requirements"
@@ -142,7 +143,7 @@ func (w *writer) previewRequirements(changes []requirements.Change) {
 		}
 	}
 	if len(systems) > 0 {
-		w.Table([]string{"System", "New", "IDs"}, each(systems, func(system string) []string {
+		w.Table([]string{"System", "New", "IDs"}, lists.Map(systems, func(system string) []string {
 			ids := slices.Compact([]string{string(added[system][0].ID), string(added[system][len(added[system])-1].ID)})
 			return []string{system, strconv.Itoa(len(added[system])), strings.Join(ids, " to ")}
 		}))

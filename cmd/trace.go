@@ -10,6 +10,7 @@ import (
 
 	"studio/design/adr"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -79,7 +80,7 @@ func (a *app) findNode(p *pipeline.Project, graph *trace.Graph, typed string) (t
 	case len(named) == 1:
 		return named[0], nil
 	case len(named) > 1:
-		return trace.Node{}, problem.New(fmt.Sprintf("%s could be any of %s", typed, words.List(each(named, func(n trace.Node) string { return n.ID }))), "Give its path.")
+		return trace.Node{}, problem.New(fmt.Sprintf("%s could be any of %s", typed, words.List(lists.Map(named, func(n trace.Node) string { return n.ID }))), "Give its path.")
 	}
 	if _, isADR := adr.ParseRef(typed, finding.Span{}); isADR && !strings.Contains(typed, "/") && !strings.HasPrefix(strings.ToUpper(typed), "TR-") {
 		record, err := a.findADR(p, typed)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/lists"
 	"studio/internal/words"
 	"studio/pipeline/trace"
 )
@@ -63,7 +64,7 @@ func (a *app) printTrace(t trace.Trace, limit int) {
 	a.printReached("Stands on", t.StandsOn, limit)
 	if len(t.Criteria) > 0 {
 		a.heading("Criteria")
-		a.printRows(each(t.Criteria, func(c trace.Criterion) []string {
+		a.printRows(lists.Map(t.Criteria, func(c trace.Criterion) []string {
 			source := ""
 			if c.Source != nil {
 				source = fmt.Sprintf("%s:%d", path.Base(c.Source.Path), c.Source.Line)
@@ -75,7 +76,7 @@ func (a *app) printTrace(t trace.Trace, limit int) {
 	a.printReached("A change would touch", t.Touches, limit)
 	if len(t.Downstream) > 0 {
 		a.heading(fmt.Sprintf("And, through those stories, %d more", len(t.Downstream)))
-		a.printRows(each(t.Downstream, func(r trace.Reached) []string { return []string{r.Name, r.Status, "after " + r.Via, r.Title} }), limit)
+		a.printRows(lists.Map(t.Downstream, func(r trace.Reached) []string { return []string{r.Name, r.Status, "after " + r.Via, r.Title} }), limit)
 	}
 }
 
@@ -97,7 +98,7 @@ func (a *app) printReached(title string, reached []trace.Reached, limit int) {
 			continue
 		}
 		a.Printf(" %s\n", a.Dim(words.Count(len(ofKind), group.noun)))
-		a.printRows(each(ofKind, func(r trace.Reached) []string {
+		a.printRows(lists.Map(ofKind, func(r trace.Reached) []string {
 			status := cmp.Or(shortStatus(r.Node), "-")
 			if r.Kind == trace.Rule {
 				status = fmt.Sprintf("line %d", r.Line)

@@ -11,6 +11,7 @@ import (
 
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/merge"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -176,7 +177,7 @@ func (w *writer) askApproval(ctx context.Context, what func() string, choices []
 			menu = append(menu, choice{"See every finding in detail", func(context.Context) error { w.printGrouped(w.findings(), showAll); return nil }})
 		}
 		menu = append(menu, choice{"Show the diff", func(context.Context) error { w.printDiff(func(pipeline.Change) bool { return true }); return nil }})
-		labels := slices.Concat([]string{write}, each(menu, func(c choice) string { return c.label }), []string{"No, I will revise first"})
+		labels := slices.Concat([]string{write}, lists.Map(menu, func(c choice) string { return c.label }), []string{"No, I will revise first"})
 		picked, err := w.Prompter().Select(ctx, fmt.Sprintf("Write %s?", what()), labels)
 		if err != nil || picked == 0 || picked == len(labels)-1 {
 			return picked == 0 && err == nil, err
@@ -210,7 +211,7 @@ type changeJSON struct {
 }
 
 func (w *writer) document() writerDocument {
-	changes := each(w.plan.Changes, func(c pipeline.Change) changeJSON {
+	changes := lists.Map(w.plan.Changes, func(c pipeline.Change) changeJSON {
 		change := changeJSON{Path: c.Path, Op: c.Op()}
 		if w.diff {
 			change.Diff = c.Diff()

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/llm"
 	"studio/internal/markdown"
-	"studio/internal/words"
 	"studio/pipeline/stories"
 	"studio/pipeline/stories/study"
 	"studio/production/story"
@@ -40,6 +40,7 @@ type subject struct {
 // outcome in each. The opinion, which may be nil, is of the same criteria in any grouping.
 func JudgeDraft(mode Mode, d *stories.Draft, opinion *Opinion) Outcome {
 	clear(d.Gate)
+	opinion = opinion.excusing(d.Written())
 	outcome := StoryReady.Run(mode, d.Epic.Slug, func() (all []finding.Finding) {
 		for _, s := range d.Written() {
 			own := StoryReady.Run(mode, s.Path, func() []finding.Finding { return JudgeDrafted(s) })
@@ -57,14 +58,29 @@ func JudgeDraft(mode Mode, d *stories.Draft, opinion *Opinion) Outcome {
 	return outcome.WithOpinion(opinion.Findings, opinion.Model == Failed)
 }
 
+// excusing lowers the model's blockers on stories that are kept as Drafts, as the rules' are.
+func (o *Opinion) excusing(written []*stories.Story) *Opinion {
+	if o == nil {
+		return nil
+	}
+	return &Opinion{o.Rules, o.Model, lists.Map(o.Findings, func(f finding.Finding) finding.Finding {
+		if f.Severity == finding.Blocker && slices.ContainsFunc(written, func(s *stories.Story) bool { return s.HeldAsDraft() && holds(s, f) }) {
+			return f.As(finding.Issue)
+		}
+		return f
+	})}
+}
+
+func holds(s *stories.Story, f finding.Finding) bool {
+	return slices.ContainsFunc(s.Criteria, func(c *study.Criterion) bool { return c.Contains(f.Span) })
+}
+
 // On is the model's findings on one story's criteria, and its failures. It may be called on nil.
 func (o *Opinion) On(s *stories.Story) []finding.Finding {
 	if o == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(o.Findings), func(f finding.Finding) bool {
-		return !llm.IsFailure(f) && !slices.ContainsFunc(s.Criteria, func(c *study.Criterion) bool { return c.Contains(f.Span) })
-	})
+	return lists.Where(o.Findings, func(f finding.Finding) bool { return llm.IsFailure(f) || holds(s, f) })
 }
 
 // JudgeDrafted is StoryReady's findings on one new story, placed in the GDD.
@@ -91,7 +107,7 @@ func (s subject) judge() []finding.Finding {
 	untestable := 0
 	for _, c := range s.criteria {
 		assessment := story.Assess(c.Text)
-		quoted := words.Shorten(markdown.OneLine(markdown.Plain(c.Text)), 80)
+		quoted := markdown.Gist(c.Text, 80)
 		switch {
 		case assessment.Testability == story.JudgementCall && s.kind == story.VisualFeel:
 		case assessment.Testability != story.Testable:

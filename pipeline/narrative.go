@@ -58,6 +58,11 @@ func (p *Project) loadEntries() {
 	for _, name := range story {
 		p.source.open(name)
 	}
+	for _, d := range p.Layered.Documents {
+		if strings.HasPrefix(path.Base(d.Path), "lh-") {
+			p.loadAuthority([]string{d.Path})
+		}
+	}
 	for _, e := range l.Entries {
 		_, targets := e.Delta()
 		for _, item := range slices.Concat(e.Items("touched_lore"), targets) {

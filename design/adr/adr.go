@@ -113,3 +113,6 @@ type Ref struct {
 	// bare is set where only a number was written.
 	bare bool
 }
+
+// InForce is true of a decision that is Accepted or Proposed.
+func (a *ADR) InForce() bool { return a.Status == Accepted || a.Status == Proposed }

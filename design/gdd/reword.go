@@ -10,7 +10,7 @@ import (
 // Wording is the part of a criterion that Reworded replaces: in a table its main
 // cell, and elsewhere all of it.
 func (g *GDD) Wording(c *Criterion) string {
-	if cells, main := g.cellsOf(c); cells != nil {
+	if cells, main := g.cellsOf(c); len(cells) > 0 {
 		return cells[main]
 	}
 	return markdown.OneLine(c.Text)
@@ -35,7 +35,7 @@ func (g *GDD) cellsOf(c *Criterion) (cells []string, main int) {
 func (g *GDD) Reworded(c *Criterion, wording string) string {
 	first := strings.TrimLeft(g.Line(c.Line), " \t>")
 	margin := strings.TrimSuffix(g.Line(c.Line), first)
-	if cells, main := g.cellsOf(c); cells != nil {
+	if cells, main := g.cellsOf(c); len(cells) > 0 {
 		cells[main] = wording
 		return g.Splice(textfile.Replace(c.Line, c.Line, margin+markdown.FormatRow(cells...)))
 	}

@@ -85,7 +85,7 @@ var registries = []struct{ name, yaml, entries, findings string }{
 		`2-2 TR-a-001 Say "hi", twice  active [] []`, "2 registry-invalid-yaml",
 	},
 	{"fault outside the entries", "a: 1\nb: c: d\nrequirements:\n- id: TR-a-001\n  text: A\n", "4-5 TR-a-001 A  active [] []", "2 registry-invalid-yaml"},
-	{"alias of itself", "requirements: &all\n- id: TR-a-001\n  text: A\n  adrs: *all\n", "2-4 TR-a-001 A  active [] []", ""},
+	{"alias of itself", "requirements: &all\n- id: TR-a-001\n  text: A\n  adrs: *all\n", "2-4 TR-a-001 A  active [] []", "4 registry-invalid-yaml"},
 }
 
 func TestRead(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"studio/internal/parallel"
 	"studio/pipeline"
 	"studio/pipeline/architecture"
+	"studio/pipeline/atlas"
 	"studio/pipeline/requirements"
 	"studio/pipeline/rulesheet"
 )
@@ -20,7 +21,11 @@ func Run(p *pipeline.Project) []finding.Finding {
 	checks := []func(*pipeline.Project) []finding.Finding{
 		func(p *pipeline.Project) []finding.Finding { return stories(p, judge) },
 		func(p *pipeline.Project) []finding.Finding { return coverage(p, judge.Tracer()) },
-		architecture.Behind, rulesheet.Behind, requirements.Behind, undecided,
+		architecture.Behind, rulesheet.Behind, requirements.Behind,
+		func(p *pipeline.Project) []finding.Finding {
+			mapped := atlas.New(p, false)
+			return append(undecided(mapped), mapped.UnknownSystems()...)
+		},
 		references, duplicates, gates.DecisionCycles, tables, sprintStatus,
 	}
 	results := parallel.Map(checks, func(run func(*pipeline.Project) []finding.Finding) []finding.Finding { return run(p) })

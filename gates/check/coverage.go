@@ -82,7 +82,7 @@ func unplanned(g *gdd.GDD, slug string, covers map[*gdd.Criterion]*drift.Cover) 
 		findings = append(findings, together(ruleUnplanned, absent, fmt.Sprintf("no story holds %d of its %d criteria", len(absent), len(g.Criteria)), fix))
 	} else {
 		for _, c := range absent {
-			findings = append(findings, ruleUnplanned.At(c.Span, "no story holds "+excerpt(c.Text), fix))
+			findings = append(findings, ruleUnplanned.At(c.Span, "no story holds "+markdown.Excerpt(c.Text), fix))
 		}
 	}
 	if len(doubtful) > 0 {
@@ -97,7 +97,7 @@ func together(rule finding.Rule, criteria []*gdd.Criterion, message, fix string)
 	for i, c := range criteria {
 		names[i], places[i] = cmp.Or(c.ID, fmt.Sprintf("line %d", c.Line)), c.Span
 	}
-	return rule.At(places[0], message+": "+some(names), fix).With(places[1:]...)
+	return rule.At(places[0], message+": "+words.Some(names, few), fix).With(places[1:]...)
 }
 
 func plannedTwice(g *gdd.GDD, covers map[*gdd.Criterion]*drift.Cover) []finding.Finding {
@@ -124,7 +124,7 @@ func plannedTwice(g *gdd.GDD, covers map[*gdd.Criterion]*drift.Cover) []finding.
 			}
 		}
 		if len(paths) > stated[covers[c]] {
-			findings = append(findings, rulePlannedTwice.At(c.Span, excerpt(c.Text)+" is in "+some(paths), "Keep it in one story, and list it as out of scope in the others.").With(places...).As(severity))
+			findings = append(findings, rulePlannedTwice.At(c.Span, markdown.Excerpt(c.Text)+" is in "+words.Some(paths, few), "Keep it in one story, and list it as out of scope in the others.").With(places...).As(severity))
 		}
 	}
 	return findings
@@ -135,13 +135,10 @@ func surelyHolds(h drift.Holder, c *gdd.Criterion) bool {
 	return h.Relation == drift.Verbatim || words.SetOf(h.Story.Criteria[h.Index].Text).Dice(words.SetOf(c.Text)) >= same
 }
 
-func undecided(p *pipeline.Project) []finding.Finding {
-	if p.Registry == nil {
-		return nil
-	}
+func undecided(a *atlas.Atlas) []finding.Finding {
 	var systems []string
 	gaps := map[string][]*atlas.Requirement{}
-	for _, r := range atlas.New(p, false).Requirements() {
+	for _, r := range a.Requirements() {
 		if len(r.ADRs) > 0 {
 			continue
 		}
@@ -161,21 +158,8 @@ func undecided(p *pipeline.Project) []finding.Finding {
 		for _, r := range gaps[name] {
 			ids, places = append(ids, string(r.ID)), append(places, r.Span)
 		}
-		findings = append(findings, ruleUndecided.At(places[0], fmt.Sprintf("no ADR covers %s of %s: %s", words.Count(len(ids), "requirement"), name, some(ids)),
+		findings = append(findings, ruleUndecided.At(places[0], fmt.Sprintf("no ADR covers %s of %s: %s", words.Count(len(ids), "requirement"), name, words.Some(ids, few)),
 			"Cite them in the ADR that answers them, or start one with `studio architecture-decision TITLE --covers IDS`.").With(places[1:]...))
 	}
 	return findings
-}
-
-// some lists the first few names, and counts the rest.
-func some(names []string) string {
-	if len(names) > few+1 {
-		names = append(names[:few:few], fmt.Sprintf("%d more", len(names)-few))
-	}
-	return words.List(names)
-}
-
-func excerpt(text string) string {
-	const width = 100
-	return `"` + words.Shorten(markdown.OneLine(markdown.Plain(text)), width) + `"`
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 
 	"studio/design/bible"
@@ -8,6 +9,7 @@ import (
 	"studio/gates/doclint"
 	"studio/gates/entrycheck"
 	"studio/gates/kitlint"
+	"studio/gates/narrative"
 	"studio/internal/finding"
 	"studio/pipeline"
 )
@@ -21,6 +23,11 @@ func Formats(p *pipeline.Project, base *layered.Tree, readBible func() *bible.Bi
 		findings = append(findings, kitlint.Check(stories, readBible())...)
 	}
 	findings = slices.Concat(findings, entrycheck.Check(p.Entries), doclint.Check(p.Layered, base))
+	for _, name := range p.Config.Entries.Caution {
+		if !slices.ContainsFunc(slices.Concat(p.Files(), p.Layered.Paths), func(file string) bool { return bible.Matches(file, name) }) && len(p.Entries.Entries) > 0 {
+			findings = append(findings, narrative.RuleDangling.At(p.ConfigLine("caution", name), fmt.Sprintf("no lore file is named %q", name), "Correct the name, or remove it."))
+		}
+	}
 	finding.Sort(findings)
 	return findings
 }

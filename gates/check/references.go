@@ -23,7 +23,7 @@ func references(p *pipeline.Project) []finding.Finding {
 		findings = append(findings, epicReferences(p, e)...)
 	}
 	for _, a := range p.ADRs.All {
-		if a.Status == adr.Accepted || a.Status == adr.Proposed {
+		if a.InForce() {
 			findings = slices.Concat(findings, missingADRs(p, a.DependsOn), missingRequirements(p, addressedBy(a)))
 		}
 		findings = append(findings, missingADRs(p, a.SupersededBy)...)

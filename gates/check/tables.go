@@ -7,6 +7,7 @@ import (
 
 	"studio/gates/readiness"
 	"studio/internal/finding"
+	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/production/epic"
@@ -15,7 +16,7 @@ import (
 
 var (
 	ruleTable = finding.Define("epic-table-differs", finding.Issue, "Epic tables that disagree with the story files",
-		"The table leaves a story out, lists one that has no file, or gives another status. The story file is taken to be right.")
+		"The table leaves a story out, lists one that has no file, or gives another status. The story file is taken to be right. A row that only lags behind work under way is a suggestion.")
 	ruleIndex = finding.Define("epic-index-differs", finding.Issue, "Index rows that disagree with the story files",
 		"The index of epics gives a number of stories that the epic's folder does not hold.")
 	ruleSprint = finding.Define("sprint-status-differs", finding.Issue, "Sprint items that disagree with the story files",
@@ -57,7 +58,11 @@ func storyTable(e *epic.Epic, own []*story.Story, fix string) []finding.Finding 
 			findings = append(findings, ruleTable.At(row.Span, "the table lists "+label+", which has no file", "Write the story, or remove the row."))
 		case len(meant) == 1 && status != story.Unknown && meant[0].Status != story.Unknown && status != meant[0].Status:
 			s := meant[0]
-			findings = append(findings, ruleTable.At(row.Span, fmt.Sprintf("%s is %s here, and %s in its file", label, status.Label(), s.Status.Label()), fix).With(statusOf(s)))
+			differs := ruleTable.At(row.Span, fmt.Sprintf("%s is %s here, and %s in its file", label, status.Label(), s.Status.Label()), fix).With(statusOf(s))
+			if s.Status.Started() && !status.Closed() {
+				differs = differs.As(finding.Suggestion)
+			}
+			findings = append(findings, differs)
 		}
 	}
 	for _, s := range own {
@@ -79,7 +84,7 @@ func indexRow(p *pipeline.Project, e *epic.Epic, own []*story.Story, fix string)
 	if row == nil || row.StoryCount == len(own) || row.StoryCount == live || row.StoryCount < 0 && !noneYet.In(row.Stories) {
 		return nil
 	}
-	return []finding.Finding{ruleIndex.At(row.Span, fmt.Sprintf("the index says %s, and %s has %s", excerpt(row.Stories), e.Slug, words.Count(live, "story")), fix)}
+	return []finding.Finding{ruleIndex.At(row.Span, fmt.Sprintf("the index says %s, and %s has %s", markdown.Excerpt(row.Stories), e.Slug, words.Count(live, "story")), fix)}
 }
 
 var noneYet = words.NewLexicon("not yet created, not created, none yet")

@@ -11,6 +11,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/frontmatter"
 	"studio/internal/graph"
+	"studio/internal/markdown"
 	"studio/internal/words"
 )
 
@@ -19,7 +20,7 @@ var (
 		"An entry has all 17 fields, an audit block with story, reveal and branch, and a canon_delta. A draft may leave values empty; an accepted entry may not.")
 	ruleValue = finding.Define("entry-field-invalid", finding.Issue, "Entry fields with a value that they cannot have",
 		"An audit is pending, pass or fail; a canon_delta is none, proposed, accepted, rejected or deferred; and the status fits the entry's folder.")
-	ruleHeading   = finding.Define("entry-heading-missing", finding.Issue, "Entries that lack a section", "An entry has each heading of entries.headings in studio.yaml.")
+	ruleHeading   = finding.Define("entry-heading-missing", finding.Issue, "Entries that lack a section", "An entry has each heading of entries.headings in studio.yaml, and text under the last.")
 	ruleDuplicate = finding.Define("entry-id-duplicate", finding.Blocker, "Entries that share an ID", "An entry_id is unique across drafts and accepted entries, since ledgers know an entry by it.")
 	rulePath      = finding.Define("entry-lore-missing", finding.Issue, "Cited lore that does not exist",
 		"Each path of touched_lore and canon_delta.target_authorities exists, relative to the entry, the story folder or the project; so does a row named after \"#\".")
@@ -62,6 +63,9 @@ func own(l *entry.Layer, e *entry.Entry, strict bool) []finding.Finding {
 		if e.Root.Find(strings.ToLower(heading)) == nil {
 			findings = append(findings, ruleHeading.At(e.Span(1, 1), fmt.Sprintf("there is no section %q", heading), fmt.Sprintf(`Add "## %s".`, heading)))
 		}
+	}
+	if body := l.BodyOf(e); body != nil && !slices.ContainsFunc(body.AllBlocks(), func(b *markdown.Block) bool { return b.Kind != markdown.Comment }) {
+		findings = append(findings, forDraft(strict, ruleHeading.At(e.Span(body.Line, body.Line), fmt.Sprintf("%q is empty", body.Title), "Write what the player reads.")))
 	}
 	if hooks := e.Front.Get("downstream_hooks"); hooks.Exists() && len(hooks.Items()) == 0 {
 		findings = append(findings, forDraft(strict, ruleHooks.At(hooks.Span, "the entry has no downstream hook", "List the clue, mission, journal entry or change of state that it unlocks.")))

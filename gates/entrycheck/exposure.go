@@ -2,6 +2,7 @@ package entrycheck
 
 import (
 	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -18,7 +19,7 @@ var (
 		"exposure_tier is no higher than each cited lh- file allows: by the row named after \"#\", else by its exposure_tier, else by its most open row. "+
 			"In the reveal ledger, Actual Exposure is no higher than Allowed Exposure.")
 	ruleSecret = finding.Define("entry-bible-only-surfaced", finding.Blocker, "Entries that surface what only the bible may hold",
-		"An entry at the lowest tier, or one that cites lore at that tier, reveals nothing to the player; and its body does not name a row that a cited hook keeps at that tier.")
+		"An entry at the lowest tier, or one that cites lore at that tier, reveals nothing to the player; and its body does not name a row that any hook keeps at that tier.")
 	ruleCaution = finding.Define("entry-caution-unexplained", finding.Issue, "Caution surfaces with no audit note",
 		"Where an entry cites a file that has caution: true, or is in entries.caution, audit.reveal.notes says why the exposure stays within its tier.")
 )
@@ -57,8 +58,10 @@ func exposure(l *entry.Layer, e *entry.Entry, strict bool) (findings []finding.F
 			findings = append(findings, forDraft(strict || entry.Passed(audit), ruleCaution.At(item.Span, path.Base(authority.Path)+" is a caution surface, and the reveal audit has no notes",
 				"Say in audit.reveal.notes why the exposure stays within its tier.")))
 		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(l.Authorities)) {
 		if tier != 0 {
-			findings = append(findings, secretsNamed(l, e, authority)...)
+			findings = append(findings, secretsNamed(l, e, l.Authorities[name])...)
 		}
 	}
 	return findings
@@ -71,11 +74,9 @@ func secretsNamed(l *entry.Layer, e *entry.Entry, authority *entry.Authority) (f
 	for _, item := range e.Items("revealed_to_player") {
 		lines = append(lines, item.Line)
 	}
-	if count := len(l.Config.Headings); count > 0 {
-		if body := e.Root.Find(strings.ToLower(l.Config.Headings[count-1])); body != nil {
-			for line := body.Line + 1; line <= body.EndLine; line++ {
-				lines = append(lines, line)
-			}
+	if body := l.BodyOf(e); body != nil {
+		for line := body.Line + 1; line <= body.EndLine; line++ {
+			lines = append(lines, line)
 		}
 	}
 	for _, row := range authority.Rows {

@@ -9,10 +9,12 @@ import (
 	"studio/design/bible"
 	"studio/internal/finding"
 	"studio/internal/textfile"
+	"studio/internal/words"
 )
 
-var ruleConfigDangling = finding.Define("narrative-config-dangling", finding.Suggestion, "Configuration that points to nothing",
-	"A key under `narrative` in studio.yaml names a file, heading, act or rule that is not there, so the check that it asks for does not run.")
+// RuleDangling is shared with the checks of the other narrative formats.
+var RuleDangling = finding.Define("narrative-config-dangling", finding.Suggestion, "Configuration that points to nothing",
+	"A key under `narrative` or `entries` in studio.yaml names a file, heading, character, place, act or rule that is not there, so the check that it asks for does not run.")
 
 // CheckConfig reports what the configuration in file names and the bible lacks.
 func CheckConfig(b *bible.Bible, file *textfile.File) (findings []finding.Finding) {
@@ -22,7 +24,7 @@ func CheckConfig(b *bible.Bible, file *textfile.File) (findings []finding.Findin
 	report := func(written, message, fix string) {
 		start := max(0, strings.Index(file.Text, "narrative:"))
 		line := file.LineAt(start + max(0, strings.Index(file.Text[start:], written)))
-		findings = append(findings, ruleConfigDangling.At(finding.LineOf(file.Path, line), message, fix))
+		findings = append(findings, RuleDangling.At(finding.LineOf(file.Path, line), message, fix))
 	}
 	config := b.Config
 	var sources []bible.Source
@@ -48,6 +50,12 @@ func CheckConfig(b *bible.Bible, file *textfile.File) (findings []finding.Findin
 	for _, act := range slices.Compact(slices.Sorted(slices.Values(acts))) {
 		if _, known := b.ActIn(act); !known {
 			report(act, fmt.Sprintf("%q is not one of the acts (%s)", act, strings.Join(config.Acts, ", ")), "Correct it, or add it to narrative.acts.")
+		}
+	}
+	for _, name := range slices.Concat(slices.Sorted(maps.Keys(config.Deaths)), slices.Sorted(maps.Keys(config.Closed)), slices.Sorted(maps.Keys(config.Pronouns))) {
+		spelt := words.NewLexicon(words.Lower(name))
+		if len(b.Named(name)) == 0 && !slices.ContainsFunc(b.Documents, func(d *bible.Document) bool { return spelt.In(d.Text) }) {
+			report(name, fmt.Sprintf("the bible never names %q, so nothing is checked of it", name), "Spell it as the bible does, or remove the entry.")
 		}
 	}
 	for _, ignore := range config.Ignore {

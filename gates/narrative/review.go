@@ -3,10 +3,10 @@ package narrative
 
 import (
 	"slices"
-	"sync"
 
 	"studio/design/bible"
 	"studio/internal/finding"
+	"studio/internal/parallel"
 )
 
 // Input is what a review looks at.
@@ -103,14 +103,12 @@ func (r *Result) pass(id PassID) *PassResult {
 func Review(in Input) Result {
 	result := Result{Files: in.Files()}
 	result.Categories = categoriesOf(in, result.Files)
-	found := make([][]finding.Finding, len(passes))
-	var running sync.WaitGroup
-	for i, pass := range passes {
-		if len(result.Files) > 0 && pass.check != nil {
-			running.Go(func() { found[i] = pass.check(in) })
+	found := parallel.Map(passes, func(one pass) []finding.Finding {
+		if len(result.Files) == 0 || one.check == nil {
+			return nil
 		}
-	}
-	running.Wait()
+		return one.check(in)
+	})
 	for i, pass := range passes {
 		outcome := NotApplicable
 		if len(result.Files) > 0 && pass.applies(in, result.Categories) {

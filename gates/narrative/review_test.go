@@ -60,9 +60,9 @@ func TestReportKeepsTheWorstWithinItsLimit(t *testing.T) {
 	result := Review(in)
 	var findings []finding.Finding
 	for line := range 500 {
-		findings = append(findings, ruleConfigDangling.At(finding.LineOf("a.md", line+1), "mild", "Fix."))
+		findings = append(findings, RuleDangling.At(finding.LineOf("a.md", line+1), "mild", "Fix."))
 	}
-	result.Add(in, Names, append(findings, ruleConfigDangling.At(finding.LineOf("z.md", 1), "grave", "Fix.").As(finding.Blocker)))
+	result.Add(in, Names, append(findings, RuleDangling.At(finding.LineOf("z.md", 1), "grave", "Fix.").As(finding.Blocker)))
 	report := result.Markdown("PR #1", strings.ToUpper, 6000)
 	if len(report) > 6000 || !strings.Contains(report, "GRAVE") || !strings.Contains(report, "left out to fit") || !strings.Contains(report, "## Verdict: NO-GO") {
 		t.Errorf("%d bytes:\n%s", len(report), report)
@@ -71,7 +71,7 @@ func TestReportKeepsTheWorstWithinItsLimit(t *testing.T) {
 
 func TestConfigurationThatPointsToNothing(t *testing.T) {
 	config := "acts: [Act I]\ndeaths: {Ilse: Act IX, Odo: Act 1}\ncanon:\n- {from: {file: gone.md}, fields: [HP]}\n- {from: {file: notes.md}, fields: [HP]}\n"
-	found := CheckConfig(bibletest.New(t, config, map[string]string{"notes.md": "# Notes\n"}), textfile.New("studio.yaml", config))
+	found := CheckConfig(bibletest.New(t, config, map[string]string{"notes.md": "# Notes\n\nIlse meets Odo.\n"}), textfile.New("studio.yaml", config))
 	if len(found) != 2 || found[0].Line != 4 || found[1].Line != 2 {
 		t.Errorf("got %+v", found)
 	}

@@ -144,7 +144,7 @@ func (j Judge) outline(systems ...*atlas.System) string {
 
 func (j Judge) decisions() (exhibits []exhibit) {
 	for _, a := range j.Project.ADRs.All {
-		if a.Status == adr.Accepted || a.Status == adr.Proposed {
+		if a.InForce() {
 			exhibits = append(exhibits, exhibit{a.Summary.Span, fmt.Sprintf("%s: %s (%s)", a.ID, a.Name, a.Status)})
 		}
 	}

@@ -130,7 +130,7 @@ func requirementUnregistered(p *pass) {
 		}
 	}
 	if len(ids) > 0 {
-		p.findings = append(p.findings, Unregistered(at, some(ids)))
+		p.findings = append(p.findings, Unregistered(at, words.Some(ids, 4)))
 	}
 }
 
@@ -152,15 +152,6 @@ func (p *pass) spelledOut() []registry.Ref {
 func Unregistered(at finding.Span, ids string) finding.Finding {
 	rule, _ := finding.Lookup("requirement-unregistered")
 	return rule.At(at, "the registry has no "+ids, "Correct the ID, or register it with `studio sync-requirements`.")
-}
-
-// some lists the first few names, and counts the rest.
-func some(names []string) string {
-	const shown = 5
-	if len(names) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:shown-1], ", "), len(names)-shown+1)
-	}
-	return words.List(names)
 }
 
 func requirementInactive(p *pass) {

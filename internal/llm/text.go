@@ -25,7 +25,7 @@ func Failure(at finding.Span, what string, err error) []finding.Finding {
 	if err == nil || errors.Is(err, ErrDryRun) {
 		return nil
 	}
-	return []finding.Finding{ruleFailed.At(at, fmt.Sprintf("the model did not judge %s, so only the rules did: %v", what, err), "Run it again; answers that were good are cached. Or leave out --llm.")}
+	return []finding.Finding{ruleFailed.At(at, fmt.Sprintf("the model did not judge %s, so only the rules did: %v", what, err), "Check the model's settings, or try a stronger model; answers that were good are cached. Or leave out --llm.")}
 }
 
 // IsFailure is true of what Failure gives.

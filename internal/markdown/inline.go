@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"studio/internal/words"
 )
 
 // maxInlineReach bounds the search for a closing backtick or bracket, which
@@ -64,6 +66,12 @@ func WithoutCode(text string) string {
 
 // Plain is the text without emphasis, backticks, link targets or comments.
 func Plain(text string) string { return strip(text, false) }
+
+// Gist is the start of a text, plain and on one line, for a message.
+func Gist(text string, width int) string { return words.Shorten(OneLine(Plain(text)), width) }
+
+// Excerpt is a Gist of about a line, in quotation marks.
+func Excerpt(text string) string { return `"` + Gist(text, 100) + `"` }
 
 // Unemphasized is Plain, but code spans keep their backticks.
 func Unemphasized(text string) string { return strip(text, true) }

@@ -1,8 +1,6 @@
 package words
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
 	"strings"
 	"unicode"
@@ -11,40 +9,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Fingerprint identifies a text by its content. Wrapping, indentation, bold,
-// backticks and the style of quotation marks do not change it. Fingerprints are
-// stored in people's files, so the method must never change.
-type Fingerprint string
+// Fields is a text's runs of letters and digits, in lower case.
+func Fields(text string) []string {
+	return strings.FieldsFunc(Lower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
 
-// usualText is room on the stack for most texts.
-const usualText = 1024
-
-// FingerprintOf is eight hex digits.
-func FingerprintOf(text string) Fingerprint {
-	text = composed(text)
-	kept := make([]byte, 0, usualText)
-	for at := 0; at < len(text); {
-		r, size := rune(text[at]), 1
-		if r >= utf8.RuneSelf {
-			r, size = utf8.DecodeRuneInString(text[at:])
-		}
-		switch {
-		case r == '*' && strings.HasPrefix(text[at:], "**"):
-			size = 2
-		case r > ' ' && r < utf8.RuneSelf && r != '`':
-			kept = append(kept, byte(r))
-		case r == ' ', r == '`', unicode.IsSpace(r):
-		case r == '“', r == '”':
-			kept = append(kept, '"')
-		case r == '‘', r == '’':
-			kept = append(kept, '\'')
-		default:
-			kept = utf8.AppendRune(kept, r)
-		}
-		at += size
-	}
-	sum := sha256.Sum256(kept)
-	return Fingerprint(hex.EncodeToString(sum[:4]))
+// Numbers is the runs of digits in a text.
+func Numbers(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 // Lower is strings.ToLower, which is slow on English with one dash or arrow in it.
@@ -172,6 +144,14 @@ func List(items []string) string {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
+
+// Some is List of about so many items, and a count of the rest.
+func Some(items []string, most int) string {
+	if len(items) > most+1 {
+		items = append(items[:most:most], fmt.Sprintf("%d more", len(items)-most))
+	}
+	return List(items)
 }
 
 // BeforeAside is a value without the remark that follows it in brackets or

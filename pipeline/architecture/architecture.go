@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/textfile"
 	"studio/internal/words"
@@ -37,7 +38,7 @@ func Modules(a *atlas.Atlas) map[string]Module {
 	const brief = 60
 	modules := map[string]Module{}
 	for _, c := range bookOf(a).Contracts {
-		module := Module{Exposes: each(mostUsed(c.Exposes), (*contract.Member).Short)}
+		module := Module{Exposes: lists.Map(mostUsed(c.Exposes), (*contract.Member).Short)}
 		for _, claim := range c.Owns {
 			if words.Width(claim.What) <= brief {
 				module.Owns = append(module.Owns, claim.What)
@@ -55,7 +56,7 @@ type bookKey struct {
 }
 
 func keyOf(a *atlas.Atlas) bookKey {
-	return bookKey{strings.Join(each(a.Systems, func(s *atlas.System) string { return s.Slug }), " "), a.Project.ConfigFile}
+	return bookKey{strings.Join(lists.Map(a.Systems, func(s *atlas.System) string { return s.Slug }), " "), a.Project.ConfigFile}
 }
 
 // bookOf may have been read on another atlas, so its systems are known by slug only.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"studio/internal/lists"
 	"studio/pipeline"
 	"studio/pipeline/pipelinetest"
 )
@@ -100,7 +101,7 @@ func TestGapsAreGroupedBySubject(t *testing.T) {
 		registry += fmt.Sprintf("  - {id: TR-%s, system: %s, requirement: Some rule, domain: %s}\n", id, id[:4], domain)
 	}
 	files["docs/architecture/tr-registry.yaml"] = registry
-	got := strings.Join(each(Draw(pipelinetest.Load(t, files)).Required, RequiredADR.Arguments), "\n")
+	got := strings.Join(lists.Map(Draw(pipelinetest.Load(t, files)).Required, RequiredADR.Arguments), "\n")
 	if want := "architecture-decision \"What is saved, and how\" --covers TR-shop-004,TR-kiln-001\narchitecture-decision \"Shop: rules and data\" --covers TR-shop-001..003"; got != want {
 		t.Error(got)
 	}

@@ -10,6 +10,7 @@ import (
 	"studio/design/adr"
 	"studio/design/engine"
 	"studio/internal/graph"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/atlas"
@@ -19,7 +20,7 @@ import (
 // DecisionCycles is the groups of Accepted ADRs that depend on each other.
 func (b *Blueprint) DecisionCycles() [][]*adr.ADR {
 	return graph.Cycles(b.Project.ADRs.Accepted(), func(decision *adr.ADR) []*adr.ADR {
-		return where(b.Project.Cited(decision.DependsOn), func(other *adr.ADR) bool { return other != decision })
+		return lists.Where(b.Project.Cited(decision.DependsOn), func(other *adr.ADR) bool { return other != decision })
 	})
 }
 
@@ -28,7 +29,7 @@ func (b *Blueprint) audit() templates.Audit {
 	audit.Decisions.Header = []string{"ADR", "Status", "Engine Compat", "Version", "Post-Cutoff APIs", "GDD Linkage", "Conflicts", "Valid"}
 	var retired []string
 	for _, decision := range b.Project.ADRs.All {
-		if inForce(decision) || decision.Status == adr.Unknown {
+		if decision.InForce() || decision.Status == adr.Unknown {
 			audit.Decisions.Rows = append(audit.Decisions.Rows, b.auditRow(decision))
 		} else {
 			retired = append(retired, fmt.Sprintf("%s (%s)", decision.ID, decision.Status))
@@ -36,7 +37,7 @@ func (b *Blueprint) audit() templates.Audit {
 	}
 	audit.Retired = strings.Join(retired, ", ")
 	for _, own := range b.inSystemOrder(b.Baseline) {
-		fold := templates.Fold{Summary: fmt.Sprintf("%s: %d of %d covered", escaped(ownerOf(own[0])), len(where(own, isCovered)), len(own))}
+		fold := templates.Fold{Summary: fmt.Sprintf("%s: %d of %d covered", escaped(ownerOf(own[0])), len(lists.Where(own, isCovered)), len(own))}
 		fold.Header = []string{"Req ID", "Requirement", "ADR Coverage"}
 		hasDomains := slices.ContainsFunc(own, func(r *atlas.Requirement) bool { return r.Domain != "" })
 		if hasDomains {
@@ -63,9 +64,9 @@ func (b *Blueprint) coverage() string {
 	if len(b.Baseline) == 0 {
 		return "The registry has no active requirement to trace."
 	}
-	covered := len(where(b.Baseline, isCovered))
+	covered := len(lists.Where(b.Baseline, isCovered))
 	text := fmt.Sprintf("The baseline is the registry's %s: %d covered, %s.", words.Count(len(b.Baseline), "active requirement"), covered, words.Count(len(b.Baseline)-covered, "gap"))
-	if inferred := len(where(b.Baseline, func(r *atlas.Requirement) bool { return r.Inferred })); inferred > 0 {
+	if inferred := len(lists.Where(b.Baseline, func(r *atlas.Requirement) bool { return r.Inferred })); inferred > 0 {
 		text += fmt.Sprintf(" For %d the link is inferred from the wording; name the requirement's ID in the ADR to confirm it.", inferred)
 	}
 	return text
@@ -82,7 +83,7 @@ func (b *Blueprint) auditRow(decision *adr.ADR) []string {
 	if pinned := b.Project.Engine; named.Version != "" && pinned.Version != "" && (named.Name != pinned.Name || !sameRelease(named.Version, pinned.Version)) {
 		doubts = append(doubts, "written for "+named.String())
 	}
-	for _, outdated := range where(b.Outdated, func(o Outdated) bool { return o.Where.Path == decision.Path }) {
+	for _, outdated := range lists.Where(b.Outdated, func(o Outdated) bool { return o.Where.Path == decision.Path }) {
 		doubts = append(doubts, "names the deprecated "+outdated.Old)
 	}
 	valid := "✅"
@@ -105,7 +106,7 @@ func sameRelease(x, y string) bool {
 func (b *Blueprint) conflicts(decision *adr.ADR) []string {
 	var conflicts []string
 	for _, other := range b.Project.Cited(decision.DependsOn) {
-		if other.Status != adr.Accepted && other.Status != adr.Unknown && (decision.Status == adr.Accepted || !inForce(other)) {
+		if other.Status != adr.Accepted && other.Status != adr.Unknown && (decision.Status == adr.Accepted || !other.InForce()) {
 			conflicts = append(conflicts, fmt.Sprintf("depends on %s, which is %s", other.ID, other.Status))
 		}
 	}
@@ -118,13 +119,13 @@ func (b *Blueprint) conflicts(decision *adr.ADR) []string {
 func (b *Blueprint) requiredADRs() templates.RequiredADRs {
 	const mostShown = 8
 	required := templates.RequiredADRs{Lead: "No requirement is waiting for a new ADR."}
-	if gaps := len(b.Baseline) - len(where(b.Baseline, isCovered)); gaps > 0 {
+	if gaps := len(b.Baseline) - len(lists.Where(b.Baseline, isCovered)); gaps > 0 {
 		required.Lead = fmt.Sprintf("%s would cover the %s. The grouping is inferred from the requirements' systems and domains.", words.Count(len(b.Required), "new ADR"), words.Count(gaps, "gap"))
 	}
 	for i, r := range b.Required {
 		about := words.Count(len(r.Covers), "requirement")
 		if len(r.Systems) > 1 {
-			about += " of " + some(namesOf(r.Systems), 4)
+			about += " of " + words.Some(namesOf(r.Systems), 4)
 		} else if r.Layer != design.NoLayer {
 			about += ", " + string(r.Layer) + " layer"
 		}
@@ -140,7 +141,7 @@ func (b *Blueprint) requiredADRs() templates.RequiredADRs {
 		last.Items = append(last.Items, item)
 	}
 	required.Later.Title = fmt.Sprintf("%d more, in order of priority", len(required.Later.Items))
-	for _, decision := range where(b.Project.ADRs.All, func(a *adr.ADR) bool { return a.Status == adr.Proposed }) {
+	for _, decision := range lists.Where(b.Project.ADRs.All, func(a *adr.ADR) bool { return a.Status == adr.Proposed }) {
 		required.Proposed = append(required.Proposed, fmt.Sprintf("**%s**: `studio architecture-decision accept %s`", decision.Name, decision.ID))
 	}
 	return required

@@ -8,6 +8,7 @@ import (
 
 	"studio/design/adr"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/words"
 	"studio/pipeline"
 )
@@ -39,10 +40,10 @@ func Behind(p *pipeline.Project) []finding.Finding {
 	if section := find(doc, pending[0]); section != nil {
 		line = section.Line
 	}
-	message := "the sources would now change " + words.List(each(pending, func(s Section) string { return string(s) }))
+	message := "the sources would now change " + words.List(lists.Map(pending, func(s Section) string { return string(s) }))
 	added, places := newSources(p)
 	if len(added) > 0 {
-		message += "; the document lacks " + some(added, 5)
+		message += "; the document lacks " + words.Some(added, 5)
 	}
 	return []finding.Finding{ruleBehind.At(doc.Span(line, line), message, "Run `studio create-architecture`; your edits are kept.").With(places...)}
 }
@@ -64,7 +65,7 @@ func newSources(p *pipeline.Project) (names []string, places []finding.Span) {
 func unmentioned(p *pipeline.Project) []finding.Finding {
 	doc := p.Architecture
 	refs := adr.RefsIn(doc.Text, doc.Span(1, doc.LineCount()))
-	omitted := where(p.ADRs.Accepted(), func(decision *adr.ADR) bool {
+	omitted := lists.Where(p.ADRs.Accepted(), func(decision *adr.ADR) bool {
 		return !strings.Contains(doc.Text, path.Base(decision.Path)) && !slices.ContainsFunc(refs, func(ref adr.Ref) bool {
 			return ref.Number == decision.Number && (ref.Namespace == "" || ref.Namespace == decision.Namespace)
 		})
@@ -72,7 +73,7 @@ func unmentioned(p *pipeline.Project) []finding.Finding {
 	if len(omitted) == 0 {
 		return nil
 	}
-	places := each(omitted, func(decision *adr.ADR) finding.Span { return decision.Span(1, 1) })
-	return []finding.Finding{ruleUnmentioned.At(doc.Span(1, 1), fmt.Sprintf("the document never mentions %s", some(idsOf(omitted), 8)),
+	places := lists.Map(omitted, func(decision *adr.ADR) finding.Span { return decision.Span(1, 1) })
+	return []finding.Finding{ruleUnmentioned.At(doc.Span(1, 1), fmt.Sprintf("the document never mentions %s", words.Some(idsOf(omitted), 8)),
 		"Add what they decide, or run `studio create-architecture adr-audit` to replace that one section.").With(places...)}
 }

@@ -5,6 +5,8 @@ import (
 	"path"
 	"strings"
 
+	"studio/design/adr"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/parallel"
 	"studio/internal/words"
@@ -78,7 +80,7 @@ func (b *Blueprint) sources() (gdds, decisions string) {
 	for _, g := range b.Project.GDDs {
 		files = append(files, path.Base(g.Path))
 	}
-	return cmp.Or(strings.Join(files, ", "), "none"), cmp.Or(strings.Join(idsOf(where(b.Project.ADRs.All, inForce)), ", "), "none")
+	return cmp.Or(strings.Join(files, ", "), "none"), cmp.Or(strings.Join(idsOf(lists.Where(b.Project.ADRs.All, (*adr.ADR).InForce)), ", "), "none")
 }
 
 var titleWords = words.NewLexicon("concept, index, 概念, 索引")

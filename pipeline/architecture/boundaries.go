@@ -8,6 +8,7 @@ import (
 
 	"studio/design/engine"
 	"studio/design/gdd"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/architecture/contract"
@@ -31,7 +32,7 @@ func (b *Blueprint) boundaries() templates.Boundaries {
 		// Without a class, nothing says whose the members are.
 		if shared.Name != "" {
 			name := shared.Name
-			sources, members[name] = withNew(sources, name), append(members[name], shared.Members...)
+			sources, members[name] = lists.WithNew(sources, name), append(members[name], shared.Members...)
 		}
 	}
 	for _, name := range sources {
@@ -48,10 +49,10 @@ func (b *Blueprint) boundary(name string, members []*contract.Member, open int) 
 		if m.Inferred {
 			inferred = append(inferred, "`"+m.Signature+"`")
 		} else {
-			signatures, sources = withNew(signatures, signatureOf(m)), withNew(sources, cite(b.Atlas, m.Source))
+			signatures, sources = lists.WithNew(signatures, signatureOf(m)), lists.WithNew(sources, cite(b.Atlas, m.Source))
 		}
 	}
-	boundary.Sources, boundary.Inferred = strings.Join(sources, " and "), some(inferred, 10)
+	boundary.Sources, boundary.Inferred = strings.Join(sources, " and "), words.Some(inferred, 10)
 	code := strings.Join(signatures, "\n")
 	if code != "" {
 		boundary.Code = markdown.Fenced(fenceLanguage(b.Project.Engine), code)
@@ -94,7 +95,7 @@ func (b *Blueprint) invariants(c *contract.Contract) []string {
 	var quotes []string
 	for _, r := range b.rulings {
 		if slices.Contains(c.ADRs, r.decision) && binds(r.text) {
-			quotes = withNew(quotes, b.quote(r.text, r.decision))
+			quotes = lists.WithNew(quotes, b.quote(r.text, r.decision))
 		}
 	}
 	if len(quotes) < most {
@@ -102,10 +103,10 @@ func (b *Blueprint) invariants(c *contract.Contract) []string {
 			if statement.Part != gdd.Rules || !strings.Contains(statement.Text, "`") || !bindingWords.In(statement.Text) {
 				continue
 			}
-			for _, sentence := range where(standalone(statement.Passage, c.GDD.Document), binds) {
-				quotes = withNew(quotes, fmt.Sprintf("%s (%s)", sentence, cite(b.Atlas, statement.Span)))
+			for _, sentence := range lists.Where(standalone(statement.Passage, c.GDD.Document), binds) {
+				quotes = lists.WithNew(quotes, fmt.Sprintf("%s (%s)", sentence, cite(b.Atlas, statement.Span)))
 			}
 		}
 	}
-	return first(quotes, most)
+	return lists.First(quotes, most)
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/merge"
 	"studio/internal/textfile"
@@ -97,7 +98,7 @@ func (l layout) section(name Section) string {
 }
 
 func (l layout) only(sections ...Section) merge.Fresh {
-	return merge.Fresh{Text: l.Text, Only: each(sections, func(s Section) string { return string(s) })}
+	return merge.Fresh{Text: l.Text, Only: lists.Map(sections, func(s Section) string { return string(s) })}
 }
 
 func find(doc *markdown.Document, name Section) *markdown.Section {
@@ -167,5 +168,5 @@ func (b *Blueprint) Pending() ([]Section, error) {
 	if !changes(Sections()...) {
 		return nil, nil
 	}
-	return where(Sections(), func(s Section) bool { return changes(s) }), nil
+	return lists.Where(Sections(), func(s Section) bool { return changes(s) }), nil
 }

@@ -9,6 +9,7 @@ import (
 	"studio/design/adr"
 	"studio/design/engine"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/atlas"
@@ -64,7 +65,7 @@ func (b *Blueprint) surveyEngine() {
 		return
 	}
 	b.collectDomains()
-	for _, s := range where(b.Systems, func(s *atlas.System) bool { return s.GDD != nil }) {
+	for _, s := range lists.Where(b.Systems, func(s *atlas.System) bool { return s.GDD != nil }) {
 		notes := b.survey(s.GDD.Document)
 		b.engineAPIs[s] = apisNamed(notes, s.GDD.Text)
 		for _, d := range b.Domains {
@@ -73,7 +74,7 @@ func (b *Blueprint) surveyEngine() {
 			}
 		}
 	}
-	for _, decision := range where(b.Project.ADRs.All, inForce) {
+	for _, decision := range lists.Where(b.Project.ADRs.All, (*adr.ADR).InForce) {
 		notes, stated := b.survey(decision.Document), words.SetOf(decision.Engine.Domain)
 		for _, d := range b.Domains {
 			if d.touchedBy(notes) || words.SetOf(d.Name).Within(stated) == 1 {
@@ -104,7 +105,7 @@ func (b *Blueprint) collectDomains() {
 // rankDomains rates a domain by the changes that the project names, if there are any.
 func (b *Blueprint) rankDomains() {
 	for _, d := range b.Domains {
-		if named := where(d.Changes, func(change engine.Note) bool { return slices.Contains(d.named, change.Span) }); len(named) > 0 {
+		if named := lists.Where(d.Changes, func(change engine.Note) bool { return slices.Contains(d.named, change.Span) }); len(named) > 0 {
 			d.Changes, d.Risk = named, engine.Medium
 			if slices.ContainsFunc(named, func(change engine.Note) bool { return change.Risk == engine.High }) {
 				d.Risk = engine.High
@@ -112,14 +113,14 @@ func (b *Blueprint) rankDomains() {
 		}
 	}
 	high := func(d *Domain) bool { return d.Risk == engine.High }
-	b.Domains = append(where(b.Domains, high), slices.DeleteFunc(b.Domains, high)...)
+	b.Domains = append(lists.Where(b.Domains, high), slices.DeleteFunc(b.Domains, high)...)
 }
 
 func (d *Domain) touchedBy(notes []engine.Note) bool {
 	touched := false
 	for _, note := range notes {
 		if slices.ContainsFunc(d.Changes, func(change engine.Note) bool { return change.Span == note.Span }) {
-			touched, d.named = true, withNew(d.named, note.Span)
+			touched, d.named = true, lists.WithNew(d.named, note.Span)
 		}
 	}
 	return touched
@@ -132,8 +133,8 @@ var warningWords = words.NewLexicon(`not, no, never, avoid*, deprecat*, instead,
 // APIs that the document names in code and never warns against.
 func (b *Blueprint) survey(doc *markdown.Document) []engine.Note {
 	notes, deprecations := b.Project.Reference.About(doc.Text)
-	notes = where(notes, func(note engine.Note) bool { return !b.Project.Engine.Precedes(note.Version) })
-	for _, deprecation := range where(deprecations, func(d engine.Deprecation) bool { return !b.Project.Engine.Precedes(d.Since) }) {
+	notes = lists.Where(notes, func(note engine.Note) bool { return !b.Project.Engine.Precedes(note.Version) })
+	for _, deprecation := range lists.Where(deprecations, func(d engine.Deprecation) bool { return !b.Project.Engine.Precedes(d.Since) }) {
 		// Where the reference retires one use of an API, naming the API proves nothing.
 		if strings.Trim(markdown.WithoutCode(deprecation.Old), " /,`") != "" || strings.ContainsAny(deprecation.Old, `"$`) || len(deprecation.APIs) == 0 {
 			continue

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"studio/design/adr"
 	"studio/design/engine"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/templates"
@@ -25,12 +27,12 @@ func (b *Blueprint) engineGaps() templates.EngineGaps {
 	if reference := b.Project.Reference; reference != nil {
 		for _, note := range reference.Modules {
 			if len(b.Domains) > 0 && note.Domain != "" && !note.Risk.Above(engine.Low) && !slices.ContainsFunc(b.Domains, func(d *Domain) bool { return strings.EqualFold(d.Name, note.Domain) }) {
-				calm = withNew(calm, note.Domain)
+				calm = lists.WithNew(calm, note.Domain)
 			}
 		}
 	}
-	gaps.Untouched, gaps.Calm = some(untouched, 12), some(calm, 12)
-	for _, decision := range where(b.Project.ADRs.All, inForce) {
+	gaps.Untouched, gaps.Calm = words.Some(untouched, 12), words.Some(calm, 12)
+	for _, decision := range lists.Where(b.Project.ADRs.All, (*adr.ADR).InForce) {
 		if asked := decision.Engine.ToVerify.Text; asked != "" && decision.Engine.Risk.Above(engine.Low) {
 			gaps.ToVerify = append(gaps.ToVerify, fmt.Sprintf("**%s** (%s): %s", decision.ID, riskText(decision.Engine.Risk), markdown.OneLine(asked)))
 		}
@@ -47,7 +49,7 @@ func (b *Blueprint) engineLead() string {
 	if p.Reference.Known != "" {
 		lead += fmt.Sprintf(" The reference takes versions up to %s as well known.", p.Reference.Known)
 	}
-	rated := each(where(p.Reference.Releases, func(r engine.Release) bool { return r.Risk != engine.Unrated }), func(r engine.Release) string { return fmt.Sprintf("%s (%s)", r.Version, riskText(r.Risk)) })
+	rated := lists.Map(lists.Where(p.Reference.Releases, func(r engine.Release) bool { return r.Risk != engine.Unrated }), func(r engine.Release) string { return fmt.Sprintf("%s (%s)", r.Version, riskText(r.Risk)) })
 	if len(rated) > 0 {
 		lead += " It rates " + words.List(rated) + "."
 	}
@@ -59,14 +61,14 @@ func (b *Blueprint) engineLead() string {
 
 func (d *Domain) lines() []string {
 	const mostChanges = 3
-	lines := each(first(d.Changes, mostChanges), changeText)
+	lines := lists.Map(lists.First(d.Changes, mostChanges), changeText)
 	if more := len(d.Changes) - mostChanges; more > 0 {
 		lines = append(lines, fmt.Sprintf("The reference lists %d more.", more))
 	}
 	if len(d.Systems) > 0 {
-		lines = append(lines, "*Systems that name a changed API*: "+some(namesOf(d.Systems), 8))
+		lines = append(lines, "*Systems that name a changed API*: "+words.Some(namesOf(d.Systems), 8))
 	}
-	return append(lines, "*ADRs that name the domain or a changed API*: "+cmp.Or(some(idsOf(d.ADRs), 8), "none"))
+	return append(lines, "*ADRs that name the domain or a changed API*: "+cmp.Or(words.Some(idsOf(d.ADRs), 8), "none"))
 }
 
 func changeText(change engine.Note) string {

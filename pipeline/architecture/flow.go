@@ -7,6 +7,7 @@ import (
 
 	"studio/design/adr"
 	"studio/internal/graph"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/mermaid"
 	"studio/internal/words"
@@ -28,10 +29,10 @@ func (b *Blueprint) dataFlow() templates.DataFlow {
 	flow := templates.DataFlow{
 		Frame:     append(b.rulingsOn(frameWords.In, 2, 6), b.requirementsOn(func(r *atlas.Requirement) bool { return frameWords.In(r.Text) }, 1, 8)...),
 		Threads:   b.rulingsOn(threadWords.In, 1, 4),
-		Boot:      words.List(idsOf(where(b.Project.ADRs.All, setsBootOrder))),
+		Boot:      words.List(idsOf(lists.Where(b.Project.ADRs.All, setsBootOrder))),
 		Messaging: b.summariesOf(func(decision *adr.ADR) bool { return messagingWords.In(decision.Name) }),
 		Order:     b.bootOrder(),
-		Cycles:    each(b.Cycles, func(cycle []*atlas.System) string { return words.List(namesOf(cycle)) }),
+		Cycles:    lists.Map(b.Cycles, func(cycle []*atlas.System) string { return words.List(namesOf(cycle)) }),
 	}
 	b.signalPath(&flow)
 	b.savePath(&flow)
@@ -40,7 +41,7 @@ func (b *Blueprint) dataFlow() templates.DataFlow {
 
 func setsBootOrder(decision *adr.ADR) bool {
 	for section := range decision.Decision.Sections() {
-		if inForce(decision) && (bootWords.In(section.Title) || bootWords.In(decision.Name) || bootWords.In(decision.Summary.Text)) {
+		if decision.InForce() && (bootWords.In(section.Title) || bootWords.In(decision.Name) || bootWords.In(decision.Summary.Text)) {
 			return true
 		}
 	}
@@ -49,23 +50,23 @@ func setsBootOrder(decision *adr.ADR) bool {
 
 // summariesOf says what some ADRs decide.
 func (b *Blueprint) summariesOf(about func(*adr.ADR) bool) []string {
-	chosen := where(b.Project.ADRs.All, func(decision *adr.ADR) bool {
-		return inForce(decision) && decision.Summary.Text != "" && about(decision)
+	chosen := lists.Where(b.Project.ADRs.All, func(decision *adr.ADR) bool {
+		return decision.InForce() && decision.Summary.Text != "" && about(decision)
 	})
-	return each(first(chosen, 3), func(decision *adr.ADR) string { return b.quote(markdown.OneLine(decision.Summary.Text), decision) })
+	return lists.Map(lists.First(chosen, 3), func(decision *adr.ADR) string { return b.quote(markdown.OneLine(decision.Summary.Text), decision) })
 }
 
 // requirementsOn quotes requirements under their systems, in dependency order.
 func (b *Blueprint) requirementsOn(about func(*atlas.Requirement) bool, fromEach, most int) []string {
 	var quotes []string
-	groups := b.inSystemOrder(where(b.Baseline, about))
-	for _, own := range first(groups, most) {
-		for _, r := range first(own, fromEach) {
+	groups := b.inSystemOrder(lists.Where(b.Baseline, about))
+	for _, own := range lists.First(groups, most) {
+		for _, r := range lists.First(own, fromEach) {
 			quotes = append(quotes, fmt.Sprintf("**%s**: %s (%s)", ownerOf(r), markdown.OneLine(r.Text), r.ID))
 		}
 	}
 	if len(groups) > most {
-		quotes = append(quotes, "Also in the requirements of "+words.List(each(groups[most:], func(own []*atlas.Requirement) string { return ownerOf(own[0]) }))+".")
+		quotes = append(quotes, "Also in the requirements of "+words.List(lists.Map(groups[most:], func(own []*atlas.Requirement) string { return ownerOf(own[0]) }))+".")
 	}
 	return quotes
 }
@@ -92,22 +93,22 @@ func (b *Blueprint) signalPath(flow *templates.DataFlow) {
 	for _, c := range b.Contracts {
 		var unheard, audiences []string
 		heardBy := map[string][]string{}
-		for _, m := range where(c.Exposes, func(m *contract.Member) bool { return m.Kind == contract.Signal }) {
-			listeners := where(b.Systems, func(s *atlas.System) bool { return slices.Contains(m.Users, s) })
+		for _, m := range lists.Where(c.Exposes, func(m *contract.Member) bool { return m.Kind == contract.Signal }) {
+			listeners := lists.Where(b.Systems, func(s *atlas.System) bool { return slices.Contains(m.Users, s) })
 			for _, listener := range listeners {
 				chart.Edge(node(c.System), node(listener), "")
 			}
 			if audience := strings.Join(namesOf(listeners), ", "); audience == "" {
 				unheard = append(unheard, m.Short())
 			} else {
-				audiences, heardBy[audience] = withNew(audiences, audience), append(heardBy[audience], m.Short())
+				audiences, heardBy[audience] = lists.WithNew(audiences, audience), append(heardBy[audience], m.Short())
 			}
 		}
 		for _, audience := range audiences {
-			flow.Signals.Rows = append(flow.Signals.Rows, []string{nameOf(c.System), some(heardBy[audience], 5), audience})
+			flow.Signals.Rows = append(flow.Signals.Rows, []string{nameOf(c.System), words.Some(heardBy[audience], 5), audience})
 		}
 		if len(unheard) > 0 {
-			flow.Unheard = append(flow.Unheard, fmt.Sprintf("**%s**: %s", nameOf(c.System), some(unheard, 5)))
+			flow.Unheard = append(flow.Unheard, fmt.Sprintf("**%s**: %s", nameOf(c.System), words.Some(unheard, 5)))
 		}
 	}
 	if chart.Edges() > 1 && chart.Edges() <= mostArrows {
@@ -115,8 +116,12 @@ func (b *Blueprint) signalPath(flow *templates.DataFlow) {
 	}
 }
 
+func (b *Blueprint) savers() []*atlas.System {
+	return lists.Where(b.Systems, func(s *atlas.System) bool { return saverWords.In(s.Name) && !strings.Contains(s.Name, "UI") })
+}
+
 func (b *Blueprint) savePath(flow *templates.DataFlow) {
-	savers := where(b.Systems, func(s *atlas.System) bool { return saverWords.In(s.Name) && !strings.Contains(s.Name, "UI") })
+	savers := b.savers()
 	flow.SaveRules = b.summariesOf(func(decision *adr.ADR) bool {
 		return saverWords.In(decision.Name) && (len(savers) == 0 || slices.ContainsFunc(savers, func(s *atlas.System) bool { return slices.Contains(s.ADRs, decision) }))
 	})

@@ -2,10 +2,10 @@ package architecture
 
 import (
 	"slices"
-	"strings"
 
 	"studio/design"
 	"studio/design/gdd"
+	"studio/internal/lists"
 	"studio/internal/words"
 )
 
@@ -30,7 +30,7 @@ func (b *Blueprint) Gaps() (gaps []Gap) {
 	}{
 		{len(flow.Frame) == 0, "Frame update path", "What runs each frame or turn, and in what order?", timingWords.In},
 		{len(flow.Signals.Rows)+len(flow.Unheard)+len(flow.Messaging) == 0, "Event and signal path", "Which signals or events pass between the systems, from which to which?", trafficWords.In},
-		{strings.HasPrefix(flow.Saver, "Open question"), "Save and load path", "What is saved, when, and by which module?", persistenceWords.In},
+		{len(b.savers()) == 0, "Save and load path", "What is saved, when, and by which module?", persistenceWords.In},
 	} {
 		if path.open {
 			gaps = append(gaps, Gap{path.name, DataFlow, path.name, path.question, b.passagesOn(path.about)})
@@ -40,14 +40,14 @@ func (b *Blueprint) Gaps() (gaps []Gap) {
 		gap := Gap{Heading: string(Boundaries), Within: Boundaries, Name: s.Name, Question: "Which methods and signals must " + s.Name + " offer to the systems that depend on it?"}
 		for _, user := range b.Systems {
 			if user.GDD != nil && user.Needs(s) {
-				naming := where(passagesOf(user.GDD, gdd.Rules, gdd.Dependencies), func(p design.Passage) bool { return slices.Contains(b.MentionedIn(p.Text), s) })
-				gap.Passages = append(gap.Passages, first(naming, 3)...)
+				naming := lists.Where(passagesOf(user.GDD, gdd.Rules, gdd.Dependencies), func(p design.Passage) bool { return slices.Contains(b.MentionedIn(p.Text), s) })
+				gap.Passages = append(gap.Passages, lists.First(naming, 3)...)
 			}
 		}
 		gap.Passages = append(gap.Passages, passagesOf(s.GDD, gdd.Overview, gdd.Rules)...)
 		gaps = append(gaps, gap)
 	}
-	return where(gaps, func(gap Gap) bool { return len(gap.Passages) > 0 })
+	return lists.Where(gaps, func(gap Gap) bool { return len(gap.Passages) > 0 })
 }
 
 var (
@@ -56,7 +56,7 @@ var (
 )
 
 func passagesOf(g *gdd.GDD, parts ...gdd.Part) []design.Passage {
-	return each(g.Statements(parts...), func(s gdd.Statement) design.Passage { return s.Passage })
+	return lists.Map(g.Statements(parts...), func(s gdd.Statement) design.Passage { return s.Passage })
 }
 
 // passagesOn takes a few from each system, and every system's overview after them.
@@ -64,8 +64,8 @@ func (b *Blueprint) passagesOn(about func(string) bool) (passages []design.Passa
 	var overviews []design.Passage
 	for _, s := range b.Systems {
 		if s.GDD != nil {
-			passages = append(passages, first(where(passagesOf(s.GDD, gdd.Rules), func(p design.Passage) bool { return about(p.Text) }), 2)...)
-			overviews = append(overviews, first(passagesOf(s.GDD, gdd.Overview), 1)...)
+			passages = append(passages, lists.First(lists.Where(passagesOf(s.GDD, gdd.Rules), func(p design.Passage) bool { return about(p.Text) }), 2)...)
+			overviews = append(overviews, lists.First(passagesOf(s.GDD, gdd.Overview), 1)...)
 		}
 	}
 	return append(passages, overviews...)

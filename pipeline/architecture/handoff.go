@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"studio/internal/lists"
 	"studio/internal/words"
 	"studio/pipeline"
 )
@@ -11,11 +12,11 @@ import (
 const handoffStart, handoffEnd = "<!-- studio:architecture -->", "<!-- /studio:architecture -->"
 
 // Next is the first ADRs to write.
-func (b *Blueprint) Next() []RequiredADR { return first(b.Required, 3) }
+func (b *Blueprint) Next() []RequiredADR { return lists.First(b.Required, 3) }
 
 // Summary is the architecture in one sentence.
 func (b *Blueprint) Summary() string {
-	return fmt.Sprintf("%s on %s; an ADR covers %d of %s; %s required; %s.", words.Count(len(b.Systems), "system"), b.Project.Engine, len(where(b.Baseline, isCovered)),
+	return fmt.Sprintf("%s on %s; an ADR covers %d of %s; %s required; %s.", words.Count(len(b.Systems), "system"), b.Project.Engine, len(lists.Where(b.Baseline, isCovered)),
 		words.Count(len(b.Baseline), "requirement"), words.Count(len(b.Required), "new ADR"), words.Count(len(b.body.Questions), "open question"))
 }
 

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"studio/design"
+	"studio/internal/lists"
 	"studio/internal/mermaid"
+	"studio/internal/words"
 	"studio/pipeline/atlas"
 	"studio/templates"
 )
@@ -16,7 +18,7 @@ import (
 const mostBoxes, mostArrows = 20, 28
 
 func (b *Blueprint) inLayer(layer design.Layer) []*atlas.System {
-	return where(b.Systems, func(s *atlas.System) bool { return s.Layer == layer })
+	return lists.Where(b.Systems, func(s *atlas.System) bool { return s.Layer == layer })
 }
 
 func (b *Blueprint) layerMap() templates.LayerMap {
@@ -29,10 +31,10 @@ func (b *Blueprint) layerMap() templates.LayerMap {
 				document += " (draft)"
 			}
 		}
-		layers.Systems.Rows = append(layers.Systems.Rows, []string{string(s.Layer), nameOf(s), document, cmp.Or(some(idsOf(s.ADRs), 3), "none"), s.Evidence[0].Why})
-		touched := where(b.Domains, func(d *Domain) bool { return slices.Contains(d.Systems, s) })
+		layers.Systems.Rows = append(layers.Systems.Rows, []string{string(s.Layer), nameOf(s), document, cmp.Or(words.Some(idsOf(s.ADRs), 3), "none"), s.Evidence[0].Why})
+		touched := lists.Where(b.Domains, func(d *Domain) bool { return slices.Contains(d.Systems, s) })
 		if len(touched) > 0 && s.Layer.Rank() <= design.Core.Rank() {
-			layers.Risks = append(layers.Risks, fmt.Sprintf("**%s**: %s", nameOf(s), strings.Join(each(touched, func(d *Domain) string { return fmt.Sprintf("%s (%s)", d.Name, d.Risk) }), ", ")))
+			layers.Risks = append(layers.Risks, fmt.Sprintf("**%s**: %s", nameOf(s), strings.Join(lists.Map(touched, func(d *Domain) string { return fmt.Sprintf("%s (%s)", d.Name, d.Risk) }), ", ")))
 		}
 	}
 	return layers
@@ -88,7 +90,7 @@ func (b *Blueprint) dependencyChart(direction mermaid.Direction, subjects []*atl
 // nearest is what a system needs, less what a lower system that it needs brings along.
 func nearest(s *atlas.System) []*atlas.System {
 	needed := needs(s)
-	return where(needed, func(other *atlas.System) bool {
+	return lists.Where(needed, func(other *atlas.System) bool {
 		return !slices.ContainsFunc(needed, func(via *atlas.System) bool {
 			return via.Layer.Rank() < s.Layer.Rank() && via.Layer.Rank() > other.Layer.Rank() && via.Needs(other)
 		})
@@ -96,12 +98,12 @@ func nearest(s *atlas.System) []*atlas.System {
 }
 
 func needs(s *atlas.System) []*atlas.System {
-	return each(s.DependsOn, func(d atlas.Dependency) *atlas.System { return d.System })
+	return lists.Map(s.DependsOn, func(d atlas.Dependency) *atlas.System { return d.System })
 }
 
 // Upward is the dependencies of a system on higher layers, where both layers are stated.
 func Upward(s *atlas.System) []atlas.Dependency {
-	return where(s.DependsOn, func(d atlas.Dependency) bool {
+	return lists.Where(s.DependsOn, func(d atlas.Dependency) bool {
 		return d.Layer.Rank() > s.Layer.Rank() && d.Evidence[0].Stated && s.Evidence[0].Stated
 	})
 }

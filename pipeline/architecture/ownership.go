@@ -7,6 +7,7 @@ import (
 
 	"studio/design"
 	"studio/design/gdd"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/architecture/contract"
@@ -18,7 +19,7 @@ func (b *Blueprint) ownership() templates.Ownership {
 	var silent []string
 	for _, layer := range design.Layers() {
 		owned := templates.OwnedLayer{Name: string(layer)}
-		for _, c := range where(b.Contracts, func(c *contract.Contract) bool { return c.Layer == layer }) {
+		for _, c := range lists.Where(b.Contracts, func(c *contract.Contract) bool { return c.Layer == layer }) {
 			if lines := b.moduleLines(c); len(lines) > 0 && (c.GDD != nil || len(c.Exposes)+len(c.Owns) > 0) {
 				owned.Modules = append(owned.Modules, templates.Listing{Title: nameOf(c.System), Items: lines})
 			} else if c.GDD != nil {
@@ -52,11 +53,11 @@ func (b *Blueprint) moduleLines(c *contract.Contract) []string {
 		}
 	}
 	add("Role", role(c.GDD))
-	add("Owns", strings.Trim(some(state, 10)+"; "+strings.Join(first(rest, 4), "; "), "; "))
-	add("States", some(states(c.GDD), 8))
-	add("Exposes", some(each(mostUsed(c.Exposes), (*contract.Member).Short), 6))
+	add("Owns", strings.Trim(words.Some(state, 10)+"; "+strings.Join(lists.First(rest, 4), "; "), "; "))
+	add("States", words.Some(states(c.GDD), 8))
+	add("Exposes", words.Some(lists.Map(mostUsed(c.Exposes), (*contract.Member).Short), 6))
 	add("Consumes", b.consumed(c))
-	add("Engine APIs", some(each(b.engineAPIs[c.System], engineAPI.String), 5))
+	add("Engine APIs", words.Some(lists.Map(b.engineAPIs[c.System], engineAPI.String), 5))
 	return lines
 }
 
@@ -66,8 +67,8 @@ func role(g *gdd.GDD) string {
 	if g == nil {
 		return ""
 	}
-	for _, statement := range first(g.Statements(gdd.Overview), 1) {
-		for _, sentence := range first(words.Sentences(statement.Text), 1) {
+	for _, statement := range lists.First(g.Statements(gdd.Overview), 1) {
+		for _, sentence := range lists.First(words.Sentences(statement.Text), 1) {
 			if words.Width(sentence) <= widest && !strings.Contains(sentence, "\n") && (strings.HasSuffix(sentence, ".") || strings.HasSuffix(sentence, "。")) {
 				return markdown.Unemphasized(sentence)
 			}
@@ -91,7 +92,7 @@ func states(g *gdd.GDD) []string {
 			var names []string
 			for _, row := range table.Rows {
 				if cell := row.Cell(0); !design.IsBlankCell(cell) && !strings.Contains(cell, "~~") {
-					names = withNew(names, words.BeforeAside(markdown.Plain(cell)))
+					names = lists.WithNew(names, words.BeforeAside(markdown.Plain(cell)))
 				}
 			}
 			if !slices.ContainsFunc(names, func(name string) bool { return name == "" || words.Width(name) > widest }) {
@@ -105,9 +106,9 @@ func states(g *gdd.GDD) []string {
 func (b *Blueprint) consumed(c *contract.Contract) string {
 	var parts, unnamed []string
 	for _, provider := range b.Contracts {
-		used := each(provider.UsedBy(c.System), (*contract.Member).Short)
+		used := lists.Map(provider.UsedBy(c.System), (*contract.Member).Short)
 		if len(used) > 0 {
-			parts = append(parts, fmt.Sprintf("%s (%s)", nameOf(provider.System), some(used, 3)))
+			parts = append(parts, fmt.Sprintf("%s (%s)", nameOf(provider.System), words.Some(used, 3)))
 		} else if c.Needs(provider.System) {
 			unnamed = append(unnamed, nameOf(provider.System))
 		}

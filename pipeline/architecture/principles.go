@@ -6,6 +6,7 @@ import (
 
 	"studio/design"
 	"studio/design/engine"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline"
@@ -14,25 +15,25 @@ import (
 
 func principles(p *pipeline.Project) []templates.Listing {
 	const most = 5
-	var lists []templates.Listing
+	var listings []templates.Listing
 	add := func(title string, items []string) {
 		if len(items) > 0 {
-			lists = append(lists, templates.Listing{Title: title, Items: items})
+			listings = append(listings, templates.Listing{Title: title, Items: items})
 		}
 	}
-	add("A technical choice must serve the game's pillars:", first(pillars(p.Concept), most+1))
+	add("A technical choice must serve the game's pillars:", lists.First(pillars(p.Concept), most+1))
 	if p.Preferences == nil {
-		return lists
+		return listings
 	}
-	add("It must fit the budgets of the technical preferences:", each(p.Preferences.Budgets, func(s engine.Setting) string {
+	add("It must fit the budgets of the technical preferences:", lists.Map(p.Preferences.Budgets, func(s engine.Setting) string {
 		return fmt.Sprintf("**%s**: %s", s.Name, markdown.OneLine(s.Value))
 	}))
-	forbidden := each(first(p.Preferences.Forbidden, most), func(passage design.Passage) string { return passage.Text })
+	forbidden := lists.Map(lists.First(p.Preferences.Forbidden, most), func(passage design.Passage) string { return passage.Text })
 	if more := len(p.Preferences.Forbidden) - most; more > 0 {
 		forbidden = append(forbidden, fmt.Sprintf("%s lists %d more.", p.Preferences.Path, more))
 	}
 	add("The preferences forbid these patterns:", forbidden)
-	return lists
+	return listings
 }
 
 var antiPillarWords = words.NewLexicon("anti*, not, 反支柱, 不是, 反面")
@@ -61,8 +62,8 @@ func pillars(concept *markdown.Document) []string {
 	if len(found) > 0 {
 		return found
 	}
-	for _, table := range first(section.Tables(), 1) {
-		return each(table.Rows, func(row markdown.Row) string { return strings.Join(first(row.Cells, 3), " — ") })
+	for _, table := range lists.First(section.Tables(), 1) {
+		return lists.Map(table.Rows, func(row markdown.Row) string { return strings.Join(lists.First(row.Cells, 3), " — ") })
 	}
 	for _, passage := range design.Passages(concept, section.Alone()) {
 		if label, _ := markdown.CutBold(passage.Text); label != "" && !antiPillarWords.In(words.Shorten(label, 12)) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"studio/design"
+	"studio/internal/lists"
 	"studio/internal/words"
 	"studio/pipeline/architecture/contract"
 	"studio/pipeline/atlas"
@@ -12,12 +13,12 @@ import (
 
 // OpenDisputes is the state with several candidates and no chosen owner.
 func (b *Blueprint) OpenDisputes() []contract.Dispute {
-	return where(b.Disputes, func(d contract.Dispute) bool { return d.Chosen == nil })
+	return lists.Where(b.Disputes, func(d contract.Dispute) bool { return d.Chosen == nil })
 }
 
 // WithoutInterface is the designed systems that others depend on and that declare nothing to call.
 func (b *Blueprint) WithoutInterface() []*atlas.System {
-	return each(where(b.Contracts, func(c *contract.Contract) bool {
+	return lists.Map(lists.Where(b.Contracts, func(c *contract.Contract) bool {
 		return c.GDD != nil && len(c.Exposes) == 0 && !b.sharesInterface(c.System) && slices.ContainsFunc(b.Systems, func(s *atlas.System) bool { return s.GDD != nil && s.Needs(c.System) })
 	}), func(c *contract.Contract) *atlas.System { return c.System })
 }
@@ -29,7 +30,7 @@ func (b *Blueprint) sharesInterface(s *atlas.System) bool {
 
 // Undecided is the designed Foundation systems on which no ADR bears.
 func (b *Blueprint) Undecided() []*atlas.System {
-	return where(b.inLayer(design.Foundation), func(s *atlas.System) bool {
+	return lists.Where(b.inLayer(design.Foundation), func(s *atlas.System) bool {
 		return s.GDD != nil && len(s.ADRs) == 0 && !slices.ContainsFunc(b.Baseline, func(r *atlas.Requirement) bool { return r.System == s && isCovered(r) })
 	})
 }
@@ -38,24 +39,24 @@ func (b *Blueprint) questions() []string {
 	const mostOfAKind = 5
 	var questions []string
 	for _, d := range b.OpenDisputes() {
-		questions = append(questions, fmt.Sprintf("Who owns `%s`? It is given to %s.", d.State, words.List(each(d.Claims, func(c contract.Claim) string {
+		questions = append(questions, fmt.Sprintf("Who owns `%s`? It is given to %s.", d.State, words.List(lists.Map(d.Claims, func(c contract.Claim) string {
 			return fmt.Sprintf("%s (%s)", nameOf(c.Owner), cite(b.Atlas, c.Source))
 		}))))
 	}
-	for _, d := range where(b.Domains, (*Domain).Unaddressed) {
-		questions = append(questions, fmt.Sprintf("Do the engine's high-risk %s changes affect %s? No ADR addresses the domain.", d.Name, some(namesOf(d.Systems), 5)))
+	for _, d := range lists.Where(b.Domains, (*Domain).Unaddressed) {
+		questions = append(questions, fmt.Sprintf("Do the engine's high-risk %s changes affect %s? No ADR addresses the domain.", d.Name, words.Some(namesOf(d.Systems), 5)))
 	}
 	for _, cycle := range b.Cycles {
-		questions = append(questions, fmt.Sprintf("Which starts first in the dependency cycle of %s?", some(namesOf(cycle), 6)))
+		questions = append(questions, fmt.Sprintf("Which starts first in the dependency cycle of %s?", words.Some(namesOf(cycle), 6)))
 	}
-	missing := each(b.Missing, func(m contract.Missing) string {
+	missing := lists.Map(b.Missing, func(m contract.Missing) string {
 		return fmt.Sprintf("Does %s offer `%s()`? The GDD of %s names the call; its own GDD and the ADRs do not.", nameOf(m.Provider), m.Name, nameOf(m.Caller))
 	})
-	outdated := each(b.Outdated, func(o Outdated) string {
+	outdated := lists.Map(b.Outdated, func(o Outdated) string {
 		return fmt.Sprintf("Does %s still rely on %s? The engine reference replaces it with: %s", cite(b.Atlas, o.Where), o.Old, o.New)
 	})
 	for _, kind := range [][]string{b.layerQuestions(), missing, outdated} {
-		if questions = append(questions, first(kind, mostOfAKind)...); len(kind) > mostOfAKind {
+		if questions = append(questions, lists.First(kind, mostOfAKind)...); len(kind) > mostOfAKind {
 			questions[len(questions)-1] += fmt.Sprintf(" (%d more like this are left out.)", len(kind)-mostOfAKind)
 		}
 	}
@@ -69,7 +70,7 @@ func (b *Blueprint) layerQuestions() []string {
 			questions = append(questions, fmt.Sprintf("Which layer is %s in? It is %s %s, and %s %s.", nameOf(s), s.Layer, s.Evidence[0].Why, s.Evidence[at].Layer, s.Evidence[at].Why))
 		}
 		if upward := Upward(s); len(upward) > 0 {
-			higher := each(upward, func(d atlas.Dependency) string { return fmt.Sprintf("%s (%s)", nameOf(d.System), d.Layer) })
+			higher := lists.Map(upward, func(d atlas.Dependency) string { return fmt.Sprintf("%s (%s)", nameOf(d.System), d.Layer) })
 			questions = append(questions, fmt.Sprintf("May %s (%s) depend on a higher layer? It needs %s.", nameOf(s), s.Layer, words.List(higher)))
 		}
 	}
@@ -81,13 +82,13 @@ func (b *Blueprint) silences() []string {
 	var questions []string
 	ask := func(question string, systems []*atlas.System) {
 		if len(systems) > 0 {
-			questions = append(questions, fmt.Sprintf(question, some(namesOf(systems), 10)))
+			questions = append(questions, fmt.Sprintf(question, words.Some(namesOf(systems), 10)))
 		}
 	}
-	ask("Are the inferred layers right? No document states one for %s.", where(b.Systems, func(s *atlas.System) bool { return !s.Evidence[0].Stated }))
-	ownerless := where(b.Contracts, func(c *contract.Contract) bool { return c.GDD != nil && len(c.Owns) == 0 })
-	ask("What data does each of these own? No plain statement (\"X owns `y`\") was found for %s.", each(ownerless, func(c *contract.Contract) *atlas.System { return c.System }))
+	ask("Are the inferred layers right? No document states one for %s.", lists.Where(b.Systems, func(s *atlas.System) bool { return !s.Evidence[0].Stated }))
+	ownerless := lists.Where(b.Contracts, func(c *contract.Contract) bool { return c.GDD != nil && len(c.Owns) == 0 })
+	ask("What data does each of these own? No plain statement (\"X owns `y`\") was found for %s.", lists.Map(ownerless, func(c *contract.Contract) *atlas.System { return c.System }))
 	ask("What may their dependents call? No list of methods or signals was found for %s.", b.WithoutInterface())
-	ask("What will these own and expose? There is no GDD yet for %s.", where(b.Systems, func(s *atlas.System) bool { return s.GDD == nil }))
+	ask("What will these own and expose? There is no GDD yet for %s.", lists.Where(b.Systems, func(s *atlas.System) bool { return s.GDD == nil }))
 	return questions
 }

@@ -8,6 +8,7 @@ import (
 
 	"studio/design"
 	"studio/design/adr"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 )
@@ -22,7 +23,7 @@ func standalone(passage design.Passage, doc *markdown.Document) []string {
 	if passage.IsCode() || strings.Contains(passage.Text, "\n") || strings.HasPrefix(strings.TrimSpace(doc.Line(passage.Line)), "|") {
 		return nil
 	}
-	return where(each(words.Sentences(passage.Text), withoutLabel), func(sentence string) bool {
+	return lists.Where(lists.Map(words.Sentences(passage.Text), withoutLabel), func(sentence string) bool {
 		last, _ := utf8.DecodeLastRuneInString(strings.TrimRight(sentence, `*")”）`))
 		opening, _ := utf8.DecodeRuneInString(sentence)
 		width := words.Width(sentence)
@@ -54,7 +55,7 @@ type ruling struct {
 }
 
 func (b *Blueprint) readRulings() {
-	for _, decision := range where(b.Project.ADRs.All, inForce) {
+	for _, decision := range lists.Where(b.Project.ADRs.All, (*adr.ADR).InForce) {
 		for _, passage := range design.Passages(decision.Document, decision.Decision) {
 			if asides.In(passage.Heading) {
 				continue
@@ -75,7 +76,7 @@ func (b *Blueprint) rulingsOn(about func(sentence string) bool, fromEach, most i
 	for _, r := range b.rulings {
 		if len(quotes) < most && taken[r.decision] < fromEach && about(r.text) {
 			taken[r.decision]++
-			quotes = withNew(quotes, b.quote(r.text, r.decision))
+			quotes = lists.WithNew(quotes, b.quote(r.text, r.decision))
 		}
 	}
 	return quotes

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"studio/design"
+	"studio/internal/lists"
 	"studio/internal/words"
 	"studio/pipeline/atlas"
 )
@@ -80,11 +81,11 @@ var subjects = []struct {
 // requiredFor groups the requirements that no ADR covers, the most urgent group
 // first: by subject where several systems share one, and otherwise by system.
 func requiredFor(requirements []*atlas.Requirement) []RequiredADR {
-	gaps := where(requirements, func(r *atlas.Requirement) bool { return len(r.ADRs) == 0 })
+	gaps := lists.Where(requirements, func(r *atlas.Requirement) bool { return len(r.ADRs) == 0 })
 	var required []RequiredADR
 	for _, subject := range subjects {
 		about := func(r *atlas.Requirement) bool { return subject.domains.In(r.Domain) }
-		if group := grouped(subject.title, where(gaps, about)); len(group.Systems) > 1 {
+		if group := grouped(subject.title, lists.Where(gaps, about)); len(group.Systems) > 1 {
 			required, gaps = append(required, group), slices.DeleteFunc(gaps, about)
 		}
 	}
@@ -128,7 +129,7 @@ func titleFor(own []*atlas.Requirement) string {
 			if name != strings.ToUpper(name) {
 				name = strings.ToLower(name)
 			}
-			domains = withNew(domains, strings.Replace(name, "engine", "engine use", 1))
+			domains = lists.WithNew(domains, strings.Replace(name, "engine", "engine use", 1))
 		}
 	}
 	if len(domains) == 0 || len(domains) > 3 {
@@ -142,7 +143,7 @@ func grouped(title string, covers []*atlas.Requirement) RequiredADR {
 	for _, r := range covers {
 		priority := BeforeSystem
 		if s := r.System; s != nil {
-			group.Systems = withNew(group.Systems, s)
+			group.Systems = lists.WithNew(group.Systems, s)
 			if s.Layer.Rank() < group.Layer.Rank() {
 				group.Layer = s.Layer
 			}

@@ -12,6 +12,7 @@ import (
 
 	"studio/design/adr"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/llm"
 	"studio/internal/markdown"
 	"studio/internal/words"
@@ -86,29 +87,20 @@ func brief(text string, width int) string {
 	return words.Shorten(markdown.OneLine(markdown.Unemphasized(text)), width)
 }
 
-func appendNew[T comparable](list []T, items ...T) []T {
-	for _, item := range items {
-		if !slices.Contains(list, item) {
-			list = append(list, item)
-		}
-	}
-	return list
-}
-
 // newBatch lists first what the rules linked, in case not all of it fits.
 func newBatch(d *stories.Draft, old []*stories.Story) *batch {
 	b := &batch{Draft: d, old: old}
 	for _, s := range old {
 		b.criteria = append(b.criteria, s.Criteria...)
 		for _, link := range s.Requirements {
-			b.requirements = appendNew(b.requirements, link.Requirement)
+			b.requirements = lists.WithNew(b.requirements, link.Requirement)
 		}
 		for _, link := range s.ADRs {
-			b.decisions = appendNew(b.decisions, link.ADR)
+			b.decisions = lists.WithNew(b.decisions, link.ADR)
 		}
 	}
 	slices.SortFunc(b.criteria, byPosition)
-	b.requirements, b.decisions = appendNew(b.requirements, d.Study().Requirements...), appendNew(b.decisions, d.Study().Governing()...)
+	b.requirements, b.decisions = lists.WithNew(b.requirements, d.Study().Requirements...), lists.WithNew(b.decisions, d.Study().Governing()...)
 	return b
 }
 
@@ -186,7 +178,7 @@ func named[T comparable](offered []T, ids []string, idOf func(T) string) (items 
 		if at < 0 {
 			return nil, fmt.Errorf("%q is not among those listed", id)
 		}
-		items = appendNew(items, offered[at])
+		items = lists.WithNew(items, offered[at])
 	}
 	return items, nil
 }

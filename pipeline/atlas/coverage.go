@@ -39,7 +39,7 @@ func (a *Atlas) Requirements() []*Requirement {
 			continue
 		}
 		r := &Requirement{Requirement: entry, System: a.SystemOf(entry)}
-		r.ADRs = slices.DeleteFunc(slices.Clone(stated[entry.ID]), func(decision *adr.ADR) bool { return !inForce(decision) })
+		r.ADRs = slices.DeleteFunc(slices.Clone(stated[entry.ID]), func(decision *adr.ADR) bool { return !decision.InForce() })
 		if len(r.ADRs) == 0 && r.System != nil {
 			if open[r.System] == nil {
 				systems = append(systems, r.System)

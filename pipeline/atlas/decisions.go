@@ -11,16 +11,13 @@ import (
 	"studio/internal/words"
 )
 
-// inForce is true of an ADR that governs now, or will once it is accepted.
-func inForce(a *adr.ADR) bool { return a.Status == adr.Accepted || a.Status == adr.Proposed }
-
 // findADRs gives each system the ADRs that are named after it, that say they
 // answer its GDD or its requirements, or that its GDD leans on.
 func (a *Atlas) findADRs() {
 	const byTitle, byRow, mostByRows, byRequirement, byCitation, enough = 6, 2, 6, 1, 0.4, 2
 	scores := map[*System]map[*adr.ADR]float64{}
 	credit := func(s *System, decision *adr.ADR, score, most float64) {
-		if s == nil || !inForce(decision) {
+		if s == nil || !decision.InForce() {
 			return
 		}
 		if scores[s] == nil {

@@ -103,8 +103,11 @@ func (p Path) Join(names ...string) string {
 
 // UnmarshalYAML refuses a path that leads out of the project.
 func (p *Path) UnmarshalYAML(node *yaml.Node) error {
+	if node.Kind != yaml.ScalarNode {
+		return strictyaml.Mistake(node, "this key takes one path", "Give a single path, not a list.")
+	}
 	cleaned := path.Clean(strings.ReplaceAll(node.Value, `\`, "/"))
-	if node.Kind != yaml.ScalarNode || node.Value == "" || !fs.ValidPath(cleaned) || strings.Contains(cleaned, ":") {
+	if node.Value == "" || !fs.ValidPath(cleaned) || strings.Contains(cleaned, ":") {
 		return strictyaml.Mistake(node, fmt.Sprintf("%q is not a path inside the project", node.Value),
 			`Give a path relative to the project's folder, without "..".`)
 	}

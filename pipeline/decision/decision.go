@@ -31,7 +31,7 @@ func Start(a *atlas.Atlas, title string, covers []registry.ID) (*Draft, error) {
 		return nil, problem.New("the ADR's title has no letter or digit", `Say what is decided, as in "Save file format".`)
 	}
 	for _, other := range p.ADRs.All {
-		if words.Slug(other.Name) == words.Slug(title) && (other.Status == adr.Proposed || other.Status == adr.Accepted) {
+		if words.Slug(other.Name) == words.Slug(title) && other.InForce() {
 			return nil, problem.New(fmt.Sprintf("%s already has this title (%s)", other.ID, other.Path), "Edit that one, or give the new decision a title of its own.")
 		}
 	}

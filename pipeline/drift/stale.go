@@ -53,7 +53,7 @@ func replanFix(s *story.Story) string {
 	switch {
 	case s.Stamp == nil:
 		return "Bring the story in line with the GDD, or correct the GDD."
-	case s.Status == story.InProgress || s.Status == story.Review || s.Status == story.Done:
+	case s.Status.Started():
 		return fmt.Sprintf("Edit the story; or for a changed criterion, `studio create-stories %s --replan` adds a follow-up.", s.Epic)
 	}
 	return fmt.Sprintf("Run `studio create-stories %s --replan`.", s.Epic)
@@ -74,10 +74,6 @@ func contrast(was, now string) string {
 	return fmt.Sprintf(`was "%s%s", now "%s%s"`, mark, words.Shorten(string(old[from:]), width), mark, words.Shorten(string(current[from:]), width))
 }
 
-func excerpt(text string) string {
-	return `"` + words.Shorten(markdown.OneLine(markdown.Plain(text)), 100) + `"`
-}
-
 func (t *Tracer) staleCriteria(s *story.Story) []finding.Finding {
 	var findings []finding.Finding
 	for i, link := range t.Links(s) {
@@ -88,9 +84,9 @@ func (t *Tracer) staleCriteria(s *story.Story) []finding.Finding {
 				fmt.Sprintf("the criterion differs from %s: %s", link.Source.Where(), contrast(c.Text, link.Source.Text)), replanFix(s)).With(link.Source.Span))
 		case link.Relation == Removed && link.Source != nil:
 			findings = append(findings, ruleCriterionRemoved.At(c.Span,
-				fmt.Sprintf("the criterion is retired at %s: %s", link.Source.Where(), excerpt(c.Text)), replanFix(s)).With(link.Source.Span))
+				fmt.Sprintf("the criterion is retired at %s: %s", link.Source.Where(), markdown.Excerpt(c.Text)), replanFix(s)).With(link.Source.Span))
 		case link.Relation == Removed:
-			findings = append(findings, ruleCriterionRemoved.At(c.Span, "the criterion is no longer in the GDD: "+excerpt(c.Text), replanFix(s)))
+			findings = append(findings, ruleCriterionRemoved.At(c.Span, "the criterion is no longer in the GDD: "+markdown.Excerpt(c.Text), replanFix(s)))
 		}
 	}
 	return findings
@@ -105,7 +101,7 @@ func (t *Tracer) staleRequirements(s *story.Story, quoted *quoted) []finding.Fin
 		if now == nil || cited < 0 || slices.Contains(entry.Prints, words.FingerprintOf(now.Text)) {
 			continue
 		}
-		message := fmt.Sprintf("%s was reworded: now %s", id, excerpt(now.Text))
+		message := fmt.Sprintf("%s was reworded: now %s", id, markdown.Excerpt(now.Text))
 		if was, found := quoted.find(entry.Prints...); found {
 			message = fmt.Sprintf("%s was reworded: %s", id, contrast(was.Text, now.Text))
 		}
@@ -135,7 +131,7 @@ func (t *Tracer) staleQuotes(s *story.Story, quoted *quoted) []finding.Finding {
 					fmt.Sprintf("the passage quoted from %s changed: %s", now.Where(), contrast(was.Text, now.Text)), replanFix(s)).With(now.Span))
 			} else {
 				findings = append(findings, ruleQuoteChanged.At(was.Span,
-					fmt.Sprintf("%s no longer says %s", entry.Subject, excerpt(was.Text)), replanFix(s)).With(finding.LineOf(entry.Subject, 1)))
+					fmt.Sprintf("%s no longer says %s", entry.Subject, markdown.Excerpt(was.Text)), replanFix(s)).With(finding.LineOf(entry.Subject, 1)))
 			}
 		}
 	}
@@ -154,7 +150,7 @@ func (t *Tracer) staleRules(s *story.Story, quoted *quoted) []finding.Finding {
 			continue
 		}
 		if was, found := quoted.find(mark); found {
-			findings = append(findings, ruleRuleChanged.At(was.Span, "the manifest no longer has the rule "+excerpt(was.Text), replanFix(s)).With(sheet.Span(1, 1)))
+			findings = append(findings, ruleRuleChanged.At(was.Span, "the manifest no longer has the rule "+markdown.Excerpt(was.Text), replanFix(s)).With(sheet.Span(1, 1)))
 		}
 	}
 	if len(findings) > 0 || s.ManifestVersion.Text == sheet.Version && sheet.Version != "" {
@@ -172,7 +168,7 @@ func (t *Tracer) newRules(s *story.Story, recorded []words.Fingerprint) []findin
 	for _, match := range t.rules().For(criteria, s.Layer, t.project.Cited(s.ADRs)) {
 		if match.Plain && !slices.Contains(recorded, words.FingerprintOf(match.Text)) {
 			findings = append(findings, ruleRuleChanged.At(s.Span(s.ManifestVersion.Line, s.ManifestVersion.Line),
-				"the manifest has a new rule that bears on the story: "+excerpt(match.Text), replanFix(s)).With(match.Span))
+				"the manifest has a new rule that bears on the story: "+markdown.Excerpt(match.Text), replanFix(s)).With(match.Span))
 		}
 	}
 	return findings

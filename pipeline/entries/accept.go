@@ -69,7 +69,9 @@ func move(p *pipeline.Project, e *entry.Entry) (plan pipeline.Plan, err error) {
 		if name == e.Path || file == nil || path.Ext(name) != ".md" || !strings.Contains(file.Text, url.PathEscape(path.Base(e.Path))) && !strings.Contains(file.Text, path.Base(e.Path)) {
 			continue
 		}
-		switch mended := relink(file, moved); {
+		// The path may also stand in code or HTML, where it is no link.
+		inLayer := func(name string) string { return strings.TrimPrefix(name, l.Folder+"/") }
+		switch mended := strings.ReplaceAll(relink(file, moved), inLayer(e.Path), inLayer(target)); {
 		case mended == file.Text:
 		case layered.PrefixOf(name).IsLore() || layered.PrefixOf(name) == layered.UniverseDesign || l.Authorities[name] != nil:
 			line := file.LineAt(max(0, strings.Index(file.Text, path.Base(e.Path))))

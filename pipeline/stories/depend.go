@@ -3,6 +3,7 @@ package stories
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -64,8 +65,13 @@ func (pl *Planner) providersOf(slug string) []*provider {
 		}
 	}
 	if d := pl.drafted[slug]; d != nil {
+		providers = slices.DeleteFunc(providers, func(p *provider) bool {
+			return slices.ContainsFunc(d.Existing, func(s *Story) bool { return s.Path == p.path && s.Op == Obsolete })
+		})
 		for _, s := range d.Stories {
-			providers = append(providers, s.provider(slug))
+			if !s.heldAsDraft {
+				providers = append(providers, s.provider(slug))
+			}
 		}
 	}
 	return providers
@@ -185,7 +191,8 @@ func citedBy(s *Story, earlier []*provider) []dependency {
 }
 
 // byNames finds the stories that build an identifier which this one only uses:
-// the earliest of those that mention it most, and no less than this one does.
+// the earliest that mentions it no less than this one does, unless a later one
+// mentions it more than twice as often.
 func byNames(self *provider, candidates []*provider) []dependency {
 	var found []dependency
 	uses := map[*provider][]string{}
@@ -210,12 +217,7 @@ func byNames(self *provider, candidates []*provider) []dependency {
 
 // sortedNames puts the most used first.
 func sortedNames(counts map[string]int) []string {
-	names := make([]string, 0, len(counts))
-	for name := range counts {
-		names = append(names, name)
-	}
-	slices.SortFunc(names, func(a, b string) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) })
-	return names
+	return slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) })
 }
 
 // byWording serves GDDs written in prose: the earlier story with a criterion

@@ -51,6 +51,11 @@ func (d *Draft) Move(criteria []*study.Criterion, from, to *Story) {
 		to = &Story{Op: New}
 		d.Stories = append(d.Stories, to)
 	}
+	for _, s := range []*Story{from, to} {
+		if s.proposal != nil {
+			s.proposal, s.PlannedBy = nil, strings.Replace(s.PlannedBy, modelsChoices, "first title and type", 1)
+		}
+	}
 	to.Criteria = slices.Concat(to.Criteria, criteria)
 	slices.SortFunc(to.Criteria, func(a, b *study.Criterion) int { return cmp.Compare(a.Position, b.Position) })
 	from.Criteria = slices.DeleteFunc(slices.Clone(from.Criteria), func(c *study.Criterion) bool { return slices.Contains(criteria, c) })

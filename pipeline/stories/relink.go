@@ -51,7 +51,7 @@ func (d *Draft) relink(s *Story) {
 
 func decisionsHold(s *Story) bool {
 	return len(s.ADRs) > 0 && len(s.ADRs) == len(s.File.ADRs) &&
-		!slices.ContainsFunc(s.ADRs, func(link study.DecisionLink) bool { return link.Status != adr.Accepted && link.Status != adr.Proposed })
+		!slices.ContainsFunc(s.ADRs, func(link study.DecisionLink) bool { return !link.InForce() })
 }
 
 // outdatedLinks says how a story's requirements, ADRs or status would now differ.

@@ -47,15 +47,11 @@ const (
 	New      Op = "create"
 )
 
-func gist(text string) string { return words.Shorten(markdown.OneLine(markdown.Plain(text)), 60) }
+func gist(text string) string { return markdown.Gist(text, 60) }
 
 // rewritable is true of a story that studio wrote and nobody has started.
 func rewritable(s *story.Story) bool {
 	return (s.Status == story.Ready || s.Status == story.Blocked || s.Status == story.Draft) && len(s.Findings) == 0 && merge.Generated(s.File)
-}
-
-func started(s *story.Story) bool {
-	return s.Status == story.InProgress || s.Status == story.Review || s.Status == story.Done
 }
 
 func (d *Draft) reviewExisting() {
@@ -112,7 +108,7 @@ func (d *Draft) review(file *story.Story, byCriterion map[*gdd.Criterion]*study.
 		switch {
 		case link.Relation == drift.Removed:
 			removed++
-		case link.Relation == drift.Changed && started(file) && c != nil:
+		case link.Relation == drift.Changed && file.Status.Started() && c != nil:
 			s.changed, s.replaces = append(s.changed, c), append(s.replaces, words.FingerprintOf(file.Criteria[i].Text))
 		case link.Live() && c != nil && !slices.Contains(s.Criteria, c):
 			s.Criteria = append(s.Criteria, c)
@@ -153,7 +149,7 @@ func (d *Draft) warnBehind(s *Story, stale []finding.Finding) {
 		why = "it is " + s.File.Status.Label()
 	}
 	for _, f := range stale {
-		if drift.IsChangedCriterion(f) && started(s.File) || s.File.Status == story.Done && !drift.IsRemovedCriterion(f) {
+		if drift.IsChangedCriterion(f) && s.File.Status.Started() || s.File.Status == story.Done && !drift.IsRemovedCriterion(f) {
 			continue
 		}
 		d.warnings = append(d.warnings, ruleNotRewritten.At(f.Span, fmt.Sprintf("%s is left as it is, since %s: %s", s.Label(), why, f.Message), "Edit the story yourself.").With(f.Related...))

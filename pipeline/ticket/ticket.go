@@ -83,10 +83,12 @@ func (t Ticket) Description(quote func(string) string) string {
 
 var statuses = map[story.Status]string{story.Ready: "Todo", story.InProgress: "In Progress", story.Review: "In Progress", story.Done: "Done"}
 
-// CSV lists the tickets that are not obsolete. Jira asks for a Summary column and
-// Linear for a Title, so it has both.
+// Columns is the header of CSV. Jira asks for a Summary and Linear for a Title, so it has both.
+const Columns = "Summary,Title,Description,Issue Type,Status,Labels,Project,Story ID"
+
+// CSV lists the tickets that are not obsolete.
 func CSV(tickets []Ticket) ([]byte, error) {
-	rows := [][]string{{"Summary", "Title", "Description", "Issue Type", "Status", "Labels", "Project", "Story ID"}}
+	rows := [][]string{strings.Split(Columns, ",")}
 	for _, t := range tickets {
 		if t.Status == story.Obsolete {
 			continue

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
 	"studio/internal/graph"
 	"studio/internal/words"
@@ -69,7 +68,7 @@ func NewGraph(stories []*Story, epics []*epic.Epic) *Graph {
 	known := map[string]bool{}
 	for _, e := range epics {
 		known[e.Slug] = true
-		g.epics = append(g.epics, epicNames{e.Slug, [][]string{wordsOf(e.Slug), wordsOf(words.BeforeAside(e.Name))}})
+		g.epics = append(g.epics, epicNames{e.Slug, [][]string{words.Fields(e.Slug), words.Fields(words.BeforeAside(e.Name))}})
 	}
 	for _, s := range stories {
 		if at := (address{s.Epic, s.Number, s.Suffix}); g.stories[at] == nil || g.stories[at].Status == Obsolete {
@@ -78,7 +77,7 @@ func NewGraph(stories []*Story, epics []*epic.Epic) *Graph {
 		g.files[s.Epic+"/"+path.Base(s.Path)] = s
 		if !known[s.Epic] {
 			known[s.Epic] = true
-			g.epics = append(g.epics, epicNames{s.Epic, [][]string{wordsOf(s.Epic)}})
+			g.epics = append(g.epics, epicNames{s.Epic, [][]string{words.Fields(s.Epic)}})
 		}
 	}
 	g.continues = continuations(stories)
@@ -181,8 +180,8 @@ func (g *Graph) match(name string) epicMatch {
 		match, _ := known.(epicMatch)
 		return match
 	}
-	asked := wordsOf(path.Base(name))
-	whole := wordsOf(name)
+	asked := words.Fields(path.Base(name))
+	whole := words.Fields(name)
 	match := epicMatch{exact: true, slugs: g.epicsWhere(func(form []string) bool { return sameName(form, whole) || sameName(form, asked) })}
 	if len(match.slugs) == 0 {
 		match = epicMatch{slugs: g.epicsWhere(func(form []string) bool { return abbreviates(whole, form) })}
@@ -199,10 +198,6 @@ func (g *Graph) epicsWhere(fits func(form []string) bool) []string {
 		}
 	}
 	return slugs
-}
-
-func wordsOf(name string) []string {
-	return strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
 func sameName(a, b []string) bool {

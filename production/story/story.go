@@ -139,3 +139,6 @@ type Dependency struct {
 	// ranged is set where the story is only implied, between a range's ends.
 	ranged bool
 }
+
+// Started is true of a story in progress, in review or done.
+func (s Status) Started() bool { return s == InProgress || s == Review || s == Done }

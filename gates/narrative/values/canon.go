@@ -175,7 +175,7 @@ func mismatch(r *bible.Record, conflicts []conflict) finding.Finding {
 }
 
 func shown(field markdown.Field) string {
-	return words.Shorten(markdown.OneLine(markdown.Plain(field.Value)), 40)
+	return markdown.Gist(field.Value, 40)
 }
 
 // emptySource reports a configured source that yields nothing. It stays silent

@@ -77,7 +77,7 @@ func differ(x, y string) bool {
 	x, y = markdown.Plain(x), markdown.Plain(y)
 	xs, ys := numbersIn(x), numbersIn(y)
 	if len(xs) == 0 && len(ys) == 0 {
-		xw, yw := wordsOf(x), wordsOf(y)
+		xw, yw := words.Fields(x), words.Fields(y)
 		return !abbreviates(xw, yw) && !abbreviates(yw, xw)
 	}
 	if isLoose(x) || isLoose(y) || strings.Contains(x, "%") != strings.Contains(y, "%") {
@@ -89,10 +89,6 @@ func differ(x, y string) bool {
 func isLoose(value string) bool {
 	value = words.BeforeAside(value)
 	return strings.ContainsAny(value, "~≈<>") || strings.HasSuffix(value, "+") || len(numbersIn(value)) > 1 && strings.ContainsAny(value, "-–")
-}
-
-func wordsOf(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !isWordRune(r) })
 }
 
 // abbreviates reports whether each short word opens one of the long ones.

@@ -9,6 +9,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/markdown"
 	"studio/internal/pattern"
+	"studio/internal/words"
 )
 
 var (
@@ -104,7 +105,7 @@ func (o owner) mentions(name string) bool {
 }
 
 func isEveryone(text string) bool {
-	return slices.ContainsFunc(wordsOf(text), func(word string) bool {
+	return slices.ContainsFunc(words.Fields(text), func(word string) bool {
 		return word == "all" || word == "any" || word == "anyone" || word == "everyone"
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/internal/markdown"
 	"studio/internal/words"
@@ -139,7 +138,7 @@ var keyInterfaceWords = words.NewLexicon("key interface*, interfaces, public api
 // readDecisions files the ADRs' key interfaces under the systems that they name.
 func (b *Book) readDecisions() {
 	for _, decision := range b.atlas.Project.ADRs.All {
-		if decision.Status != adr.Accepted && decision.Status != adr.Proposed {
+		if !decision.InForce() {
 			continue
 		}
 		shared := map[string]*Shared{}

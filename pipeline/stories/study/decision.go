@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"studio/design/adr"
+	"studio/internal/lists"
 	"studio/internal/words"
 )
 
@@ -98,7 +99,8 @@ func (s *Study) DecisionsOf(criteria []*Criterion, requirements []RequirementLin
 	others := slices.DeleteFunc(slices.Clone(links[1:]), func(l DecisionLink) bool {
 		return !l.Stated || l.score < nearBest*links[0].score && !s.blocks(l.ADR, requirements)
 	})
-	return append(links[:1], others[:min(len(others), most-1)]...)
+	beyond := lists.Where(others[min(len(others), most-1):], func(l DecisionLink) bool { return s.blocks(l.ADR, requirements) })
+	return slices.Concat(links[:1], lists.First(others, most-1), beyond)
 }
 
 // blocks is true of an unaccepted ADR that one of the story's main requirements rests on.
@@ -119,7 +121,7 @@ func (s *Study) Governing() []*adr.ADR {
 		return governing
 	}
 	return slices.DeleteFunc(slices.Clone(s.Project.ADRs.All), func(a *adr.ADR) bool {
-		return a.Status != adr.Accepted && a.Status != adr.Proposed || !addresses(a, s.GDDs)
+		return !a.InForce() || !addresses(a, s.GDDs)
 	})
 }
 

@@ -61,7 +61,7 @@ var (
 	feelNames   = words.NewLexicon(`vfx, feedback, feel, shader*, particle*, visual*, rendering, 特效, 反馈, 回饋, 渲染`)
 )
 
-// leaning is the type that an epic's name suggests for its unmarked criteria.
+// leaningOf is the type that an epic's name suggests for its unmarked criteria.
 func leaningOf(e *epic.Epic) story.Type {
 	name := strings.ReplaceAll(e.Slug, "-", " ") + " " + e.Name
 	switch {

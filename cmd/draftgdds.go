@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 	"studio/pipeline/atlas"
@@ -15,12 +16,13 @@ var ruleDraftSkipped = finding.Define("gdd-draft", finding.Suggestion, "Draft GD
 // sayDrafts names the GDDs that are left out, and notes once those that are
 // planned though their status may mean that they are unfinished.
 func (w *writer) sayDrafts(a *atlas.Atlas) {
+	w.plan.Warn(a.UnknownSystems()...)
 	for _, s := range a.Drafts() {
 		w.plan.Warn(ruleDraftSkipped.At(s.GDD.Span(s.GDD.StatusLine, s.GDD.StatusLine), fmt.Sprintf("%s is skipped: its status is %s", s.Name, s.GDD.Status),
 			"Change the status once it is designed, or give --include-drafts."))
 	}
 	if drafts := a.Drafts(); len(drafts) > 0 {
-		w.say("Skipped as drafts: %s.", words.List(each(drafts, func(s *atlas.System) string { return s.Slug })))
+		w.say("Skipped as drafts: %s.", words.List(lists.Map(drafts, func(s *atlas.System) string { return s.Slug })))
 	}
 	if count := countOf(a.Planned(), func(s *atlas.System) bool { return markdown.Named(s.GDD.Status, "in design") }); count > 0 {
 		w.say("Planning %s marked In Design, since that status is often never updated.", words.Count(count, "GDD"))

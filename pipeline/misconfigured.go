@@ -1,0 +1,43 @@
+package pipeline
+
+import (
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"studio/internal/finding"
+	"studio/internal/problem"
+	"studio/pipeline/config"
+)
+
+// ConfigLine is where the configuration first has a text, after one of its keys.
+func (p *Project) ConfigLine(key, text string) finding.Span {
+	start := max(0, strings.Index(p.ConfigFile.Text, key))
+	return finding.LineOf(p.ConfigFile.Path, p.ConfigFile.LineAt(start+max(0, strings.Index(p.ConfigFile.Text[start:], text))))
+}
+
+// CheckPaths refuses a configured path that is not there, since its documents would
+// all seem deleted. One that studio writes may be missing, unless its usual place is in use.
+func (p *Project) CheckPaths() error {
+	own, usual := p.Config.Paths, config.Default().Paths
+	exists := func(path config.Path) bool {
+		_, err := fs.Stat(p.Disk(), string(path))
+		return err == nil
+	}
+	inputsOf := func(paths config.Paths) config.PathList {
+		return slices.Concat(paths.ADRs, paths.StoryKit, config.PathList{paths.GDDs, paths.SystemsIndex, paths.Concept, paths.EngineReference, paths.Story, paths.Templates})
+	}
+	needed := slices.DeleteFunc(inputsOf(own), func(path config.Path) bool { return slices.Contains(inputsOf(usual), path) })
+	for _, pair := range [][2]config.Path{{own.Epics, usual.Epics}, {own.Registry, usual.Registry}, {own.Manifest, usual.Manifest}} {
+		if pair[0] != pair[1] && exists(pair[1]) {
+			needed = append(needed, pair[0])
+		}
+	}
+	for _, path := range needed {
+		if !exists(path) {
+			return problem.New(fmt.Sprintf("%s: %s does not exist", p.ConfigLine("paths", string(path)).Where(), path), "Correct the path, or create it or move your documents there.")
+		}
+	}
+	return nil
+}
