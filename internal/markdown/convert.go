@@ -133,12 +133,12 @@ func cutBox(line string) (Box, string) {
 
 func (c *converter) fenced(node *ast.FencedCodeBlock) *Block {
 	code := &Block{Kind: Code, Line: c.lineAt(node.Pos()), Text: c.text(node.Lines())}
-	opening := strings.TrimLeft(c.file.Line(code.Line), " \t>-*+0123456789.")
+	opening := strings.TrimLeft(c.file.Line(code.Line), " \t>-*+0123456789.)\u00A0\u3000")
 	info := strings.TrimLeft(opening, "`~")
 	fence := opening[:len(opening)-len(info)]
 	code.Marker, _, _ = strings.Cut(strings.TrimSpace(info), " ")
 	code.EndLine = code.Line + node.Lines().Len()
-	closed := strings.HasPrefix(strings.TrimLeft(c.file.Line(code.EndLine+1), " \t>"), fence)
+	closed := code.EndLine < c.file.LineCount() && strings.HasPrefix(strings.TrimLeft(c.file.Line(code.EndLine+1), " \t>"), fence)
 	if closed {
 		code.EndLine++
 	}
