@@ -10,8 +10,14 @@ var release string
 
 // version is the release, or else what Go recorded of the commit.
 func version() string {
-	if info, known := debug.ReadBuildInfo(); release == "" && known && info.Main.Version != "" {
-		return info.Main.Version
+	info, known := debug.ReadBuildInfo()
+	if release != "" || !known {
+		return cmp.Or(release, "(devel)")
 	}
-	return cmp.Or(release, "(devel)")
+	for _, setting := range info.Settings {
+		if setting.Key == "vcs.revision" {
+			return "devel-" + setting.Value[:min(len(setting.Value), 7)]
+		}
+	}
+	return cmp.Or(info.Main.Version, "(devel)")
 }
