@@ -205,7 +205,8 @@ func (w *writer) writeArchitectureSection(ctx context.Context, section architect
 	if err != nil {
 		return err
 	}
-	if !w.record(gates.JudgeArchitecture(w.review.Mode, b)) || !w.record(gates.JudgeFeasibility(w.review.Mode, b)) {
+	judge := w.judge(ctx, w.project)
+	if !w.record(judge.Architecture(gates.JudgeArchitecture(w.review.Mode, b), b)) || !w.record(judge.Architecture(gates.JudgeFeasibility(w.review.Mode, b), b)) {
 		w.plan = pipeline.Plan{}
 		w.previewPlan()
 		return w.finish(w.document())

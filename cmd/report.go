@@ -19,7 +19,7 @@ func newReport(a *app) *cobra.Command {
 	command := &cobra.Command{
 		Use:     "report",
 		Short:   "Write the plan as one HTML page that works offline",
-		Example: "  studio report\n  studio report -o /tmp/plan.html",
+		Example: "  studio report\n  studio report -o ../plan.html",
 		Args:    cobra.NoArgs,
 		RunE:    func(*cobra.Command, []string) error { return runReport(a, output) },
 	}

@@ -95,8 +95,8 @@ func (r region) parse() (blocks []*Block, unclosedFence int) {
 	}
 	buffer := scratch.Get().(*[]byte)
 	defer scratch.Put(buffer)
-	source := append((*buffer)[:0], r.file.Text[r.start:r.end]...)
-	*buffer = source
+	*buffer = append((*buffer)[:0], r.file.Text[r.start:r.end]...)
+	source := *buffer
 	plainMarkerSpaces(source)
 	for _, line := range r.hidden {
 		blankOut(source[r.file.Offset(line)-r.start : r.file.Offset(line+1)-r.start])
