@@ -107,7 +107,7 @@ func (s *Stamp) String() string {
 
 // Read finds a file's stamp. It is nil where there is none or it is unreadable.
 func Read(file *textfile.File) (*Stamp, []finding.Finding) {
-	start := strings.LastIndex(file.Text, "\n"+opener) + 1
+	start := lastOpening(file.Text)
 	if start == 0 {
 		return nil, nil
 	}
@@ -129,6 +129,20 @@ func Read(file *textfile.File) (*Stamp, []finding.Finding) {
 		return nil, []finding.Finding{ruleUnreadable.At(place, "the fingerprint comment is damaged", "Restore the comment from version control, or delete it.")}
 	}
 	return stamp, nil
+}
+
+// lastOpening is where the last line that opens a stamp starts, or 0. It searches
+// forwards, which is many times faster through a text that has none.
+func lastOpening(text string) (last int) {
+	for at := 0; ; at += len(opener) {
+		next := strings.Index(text[at:], opener)
+		if next < 0 {
+			return last
+		}
+		if at += next; at > 0 && text[at-1] == '\n' {
+			last = at
+		}
+	}
 }
 
 func (s *Stamp) parse(entries string) bool {
