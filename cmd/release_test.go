@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"strings"
@@ -21,7 +22,15 @@ func TestProjectsOfEarlierReleasesOpenAndReplan(t *testing.T) {
 			f.check(os.Rename(filepath.Join(f.root, "state"), filepath.Join(f.root, ".studio")))
 			kept := f.stories("trees")
 
-			wantAll(t, f.studio(0, "check"), "baseline")
+			var checked document
+			f.check(json.Unmarshal([]byte(f.anyExit("check", "--json")), &checked))
+			for _, found := range checked.Findings {
+				// A later release may word the architecture document better.
+				if found.Rule != "architecture-behind" {
+					t.Errorf("the project no longer opens cleanly: %+v", found)
+				}
+			}
+			wantAll(t, f.anyExit("check"), "2 known findings")
 			wantAll(t, f.studio(0, "status"), "Paused")
 			f.studio(0, "resume", "--yes")
 			f.wantIn(f.files()["docs/architecture/adr-0003-save-format.md"], "Proposed")

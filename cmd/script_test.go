@@ -25,6 +25,7 @@ func TestScripts(t *testing.T) {
 		RequireUniqueNames:  true,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("SOURCE_DATE_EPOCH", "1767225600") // 2026-01-01
+			env.Setenv("NEWLINE", "\n")
 			env.Values[snapshotKey{}] = new(tree)
 			return nil
 		},
