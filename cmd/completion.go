@@ -14,7 +14,6 @@ import (
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/trace"
-	"studio/production/epic"
 	"studio/production/story"
 )
 
@@ -30,10 +29,6 @@ func offerNodes(kinds ...trace.Kind) offer {
 		}
 		return names
 	}
-}
-
-func offerEpics(p *pipeline.Project) []string {
-	return lists.Map(p.Epics, func(e *epic.Epic) string { return e.Slug })
 }
 
 func offerStoryPaths(p *pipeline.Project) []string {
@@ -57,16 +52,16 @@ func (a *app) addCompletions(root *cobra.Command) {
 		return command
 	}
 	for name, offers := range map[string][]offer{
-		"create-stories":               {offerEpics},
+		"create-stories":               {epicSlugs},
 		"create-epics":                 {offerWords("all"), offerNodes(trace.GDD)},
-		"story-readiness":              {offerWords("all", "sprint"), offerEpics, offerStoryPaths},
+		"story-readiness":              {offerWords("all", "sprint"), epicSlugs, offerStoryPaths},
 		"trace":                        {offerNodes(trace.GDD, trace.Requirement, trace.ADR, trace.Epic, trace.Story)},
 		"show":                         {offerNodes(trace.Story)},
 		"architecture-decision accept": {offerNodes(trace.ADR)},
 		"narrative accept":             {offerEntries},
 		"narrative validate":           {offerEntries},
-		"export csv":                   {offerEpics},
-		"export github":                {offerEpics},
+		"export csv":                   {epicSlugs},
+		"export github":                {epicSlugs},
 	} {
 		find(name).ValidArgsFunction = a.completer(offers...)
 	}

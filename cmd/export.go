@@ -57,28 +57,34 @@ func newExportCSV(a *app) *cobra.Command {
 		Use:     "csv [EPIC...]",
 		Short:   "Print the stories as CSV for Jira or Linear",
 		Example: "  studio export csv -o stories.csv\n  studio export csv combat",
-		RunE: func(_ *cobra.Command, epics []string) error {
-			tickets, err := a.tickets(epics)
-			if err != nil {
-				return err
-			}
-			table, err := ticket.CSV(tickets)
-			if err == nil && output != standardOutput {
-				if err = writeOutput(a.typedPath(output), table, ticket.Columns); err == nil {
-					a.say("Wrote %s.", a.typedPath(output))
-				}
-			}
-			switch {
-			case err == nil && a.json:
-				err = a.printJSON(csvDocument{newDocument(nil), string(table)})
-			case err == nil && output == standardOutput:
-				_, err = a.Out.Write(table)
-			}
-			return err
-		},
+		RunE:    func(_ *cobra.Command, epics []string) error { return runExportCSV(a, epics, output) },
 	}
 	command.Flags().StringVarP(&output, "output", "o", standardOutput, "write to `FILE` instead of standard output")
 	return command
+}
+
+func runExportCSV(a *app, epics []string, output string) error {
+	tickets, err := a.tickets(epics)
+	if err != nil {
+		return err
+	}
+	table, err := ticket.CSV(tickets)
+	if err != nil {
+		return err
+	}
+	if output != standardOutput {
+		if err := writeOutput(a.typedPath(output), table, ticket.Columns); err != nil {
+			return err
+		}
+		a.say("Wrote %s.", a.typedPath(output))
+	}
+	switch {
+	case a.json:
+		return a.printJSON(csvDocument{newDocument(nil), string(table)})
+	case output == standardOutput:
+		_, err = a.Out.Write(table)
+	}
+	return err
 }
 
 type exportOptions struct {

@@ -46,10 +46,7 @@ func runShow(a *app, typed string) error {
 		return problem.New(typed+" is not a story", "Name one as EPIC/NNN, or see `studio trace "+typed+"`.")
 	}
 	s, judge := p.Stories[at], readiness.New(p)
-	report, stale := judge.Story(s), judge.Stale(s)
-	if s.Status.Closed() {
-		report = readiness.Report{Verdict: readiness.Done}
-	}
+	report, stale := judge.Stories([]*story.Story{s}, false)[0], judge.Stale(s)
 	text := s.Text
 	if s.Stamp != nil {
 		text = strings.TrimSpace(text[:max(0, strings.LastIndex(text, "<!-- studio"))]) + "\n"

@@ -71,7 +71,7 @@ func hasSteps(text string) bool {
 var (
 	stepKeywords = words.NewLexicon(`given, when, then, setup, preconditions, precondition, action, steps, expected result, expected,
 		前置条件, 前置條件, 前提, 给定, 給定, 操作, 步骤, 步驟, 期望结果, 期望結果, 期望, 预期结果, 預期結果, 预期, 預期, 전제, 동작, 결과, 当, 當, 则, 則`)
-	// testTalk spare most criteria the cost of asidePattern.
+	// testTalk spares most criteria the cost of asidePattern.
 	testTalk = words.NewLexicon("evidence, test, verify, verified by, verification, note, defended by, gut, pass/fail, 证据, 通过, 测试类型")
 	// asidePattern opens what a criterion says about its test rather than the game.
 	asidePattern = pattern.Lazy(`(?im)\n\n> |(?:^|[.。] +| — )(?:> |- |→ )?\*{0,2}(?:evidence|test(?: method| type)?|verif(?:y|ied by|ication)|note|defended by|gut|pass/fail|证据|通过|测试类型)\*{0,2}[:：]`)
@@ -115,8 +115,8 @@ func markedSteps(body string) Steps {
 	current, from := noStep, 0
 	for start, end := range stepKeywords.Places(masked) {
 		match := dressed(masked, start, end)
-		word, whole := masked[start:end], masked[max(match[0], from):match[1]]
 		match[0] = max(match[0], from)
+		word, whole := masked[start:end], masked[match[0]:match[1]]
 		next := stepWords[strings.ToLower(word)]
 		before := strings.TrimRight(masked[:match[0]], " -")
 		opensClause := before == "" && strings.TrimSpace(body[:match[0]]) == "" || strings.TrimRight(before, ",;，；\n") != before

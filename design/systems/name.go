@@ -126,12 +126,12 @@ func appendOnce(systems []*System, system *System) []*System {
 	return append(systems, system)
 }
 
-// find is the one system that a name, row number or abbreviation stands for, or nil.
 // find is search for an index that is complete.
 func (x *Index) find(text string) *System {
 	return x.found.Get(text, func() *System { return x.search(text) })
 }
 
+// search is the one system that a name, row number or abbreviation stands for, or nil.
 func (x *Index) search(text string) *System {
 	names := namesOf(text)
 	for _, n := range names {

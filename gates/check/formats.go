@@ -22,12 +22,21 @@ func Formats(p *pipeline.Project, base *layered.Tree, readBible func() *bible.Bi
 	if len(stories) > 0 {
 		findings = append(findings, kitlint.Check(stories, readBible())...)
 	}
-	findings = slices.Concat(findings, entrycheck.Check(p.Entries), doclint.Check(p.Layered, base))
+	findings = slices.Concat(findings, entrycheck.Check(p.Entries), doclint.Check(p.Layered, base), danglingCautions(p))
+	finding.Sort(findings)
+	return findings
+}
+
+// danglingCautions reports the configured caution surfaces that no file matches.
+func danglingCautions(p *pipeline.Project) (findings []finding.Finding) {
+	if len(p.Config.Entries.Caution) == 0 || len(p.Entries.Entries) == 0 {
+		return nil
+	}
+	files := slices.Concat(p.Files(), p.Layered.Paths)
 	for _, name := range p.Config.Entries.Caution {
-		if !slices.ContainsFunc(slices.Concat(p.Files(), p.Layered.Paths), func(file string) bool { return bible.Matches(file, name) }) && len(p.Entries.Entries) > 0 {
+		if !slices.ContainsFunc(files, func(file string) bool { return bible.Matches(file, name) }) {
 			findings = append(findings, narrative.RuleDangling.At(p.ConfigLine("caution", name), fmt.Sprintf("no lore file is named %q", name), "Correct the name, or remove it."))
 		}
 	}
-	finding.Sort(findings)
 	return findings
 }

@@ -59,8 +59,8 @@ func exposure(l *entry.Layer, e *entry.Entry, strict bool) (findings []finding.F
 				"Say in audit.reveal.notes why the exposure stays within its tier.")))
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(l.Authorities)) {
-		if tier != 0 {
+	if tier != 0 {
+		for _, name := range slices.Sorted(maps.Keys(l.Authorities)) {
 			findings = append(findings, secretsNamed(l, e, l.Authorities[name])...)
 		}
 	}

@@ -93,12 +93,10 @@ func (j Judge) question(outcome gates.Outcome, facts string, run []exhibit) llm.
 		data += j.layOut(i, e)
 	}
 	return llm.Question[answer]{Label: string(outcome.ID) + " for " + outcome.Unit, Instructions: tasks[outcome.ID] + conduct, Data: data, Verify: func(a answer) error {
-		var faults []error
-		for _, c := range a.Concerns {
+		return llm.Faults(a.Concerns, func(c concern) error {
 			_, err := j.place(run, c)
-			faults = append(faults, err)
-		}
-		return errors.Join(faults...)
+			return err
+		})
 	}}
 }
 
@@ -109,18 +107,16 @@ func (j Judge) place(run []exhibit, c concern) (f finding.Finding, err error) {
 		return f, err
 	}
 	file := j.Project.File(e.Path)
-	at, found := llm.Locate(file, e.Line, e.EndLine, c.Quote)
-	const quoteWidth, sentenceWidth = 160, 300
-	problem, fix := llm.Clean(c.Problem, sentenceWidth), cmp.Or(llm.Clean(c.Fix, sentenceWidth), "Settle it in the document.")
-	switch {
-	case !found:
-		return f, fmt.Errorf("the quotation %q is too short, or does not stand in %s", c.Quote, c.Passage)
-	case problem == "":
+	at, err := llm.Evidence(file, e.Line, e.EndLine, c.Passage, c.Quote)
+	if err != nil {
+		return f, err
+	}
+	if llm.Sentence(c.Problem) == "" {
 		return f, errors.New("a concern does not say what the problem is")
 	}
-	if rewording := llm.Clean(c.Rewording, sentenceWidth); rewording != "" {
+	fix := cmp.Or(llm.Sentence(c.Fix), "Settle it in the document.")
+	if rewording := llm.Sentence(c.Rewording); rewording != "" {
 		fix = "Reword it, for example: “" + rewording + "”"
 	}
-	return ruleOpinion.At(at, fmt.Sprintf("%s %s Here: “%s”", problem, llm.Mark, llm.Clean(c.Quote, quoteWidth)), fix+" "+llm.Mark).As(c.Severity),
-		llm.Invented(c.Rewording, file.Lines(e.Line, e.EndLine))
+	return ruleOpinion.At(at, llm.Remark(c.Problem, c.Quote), fix+" "+llm.Mark).As(c.Severity), llm.Invented(c.Rewording, file.Lines(e.Line, e.EndLine))
 }

@@ -184,7 +184,18 @@ func StateOf(status story.Status, verdict readiness.Verdict) State {
 
 func (c *Counts) add(status story.Status, verdict readiness.Verdict) {
 	c.Stories++
-	*map[State]*int{done: &c.Done, inProgress: &c.InProgress, blocked: &c.Blocked, ready: &c.Ready, needsWork: &c.NeedsWork}[StateOf(status, verdict)]++
+	switch StateOf(status, verdict) {
+	case done:
+		c.Done++
+	case inProgress:
+		c.InProgress++
+	case blocked:
+		c.Blocked++
+	case ready:
+		c.Ready++
+	case needsWork:
+		c.NeedsWork++
+	}
 }
 
 // place puts an open story in the lists that it belongs to.

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/textfile"
 	"studio/internal/words"
@@ -73,6 +74,31 @@ func Locate(file *textfile.File, first, last int, quote string) (span finding.Sp
 		return first + next - 1
 	}
 	return file.Span(lineAt(at), lineAt(at+len(wanted)-1)), true
+}
+
+// Evidence is Locate for the passage of an ID, with what to tell the model where it fails.
+func Evidence(file *textfile.File, first, last int, id, quote string) (finding.Span, error) {
+	span, found := Locate(file, first, last, quote)
+	if !found {
+		return span, fmt.Errorf("the quotation %q is too short, or does not stand in %s", quote, id)
+	}
+	return span, nil
+}
+
+// Sentence is Clean at the width of a finding's sentence.
+func Sentence(text string) string { return Clean(text, 300) }
+
+// Quotation is what a model quoted, fit for a finding and in quotation marks.
+func Quotation(text string) string { return "“" + Clean(text, 160) + "”" }
+
+// Remark is the message of a model's finding.
+func Remark(problem, quote string) string {
+	return Sentence(problem) + " " + Mark + " Here: " + Quotation(quote)
+}
+
+// Faults is all that a check finds wrong with the items of an answer, or nil.
+func Faults[T any](items []T, check func(T) error) error {
+	return errors.Join(lists.Map(items, check)...)
 }
 
 func bare(text string) string {

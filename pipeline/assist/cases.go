@@ -2,11 +2,11 @@ package assist
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strings"
 
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/llm"
 	"studio/pipeline/stories"
 	"studio/pipeline/stories/study"
@@ -29,7 +29,7 @@ type testCase struct {
 func testCases(ctx context.Context, model *llm.Client, d *stories.Draft) (warnings []finding.Finding) {
 	var open []*study.Criterion
 	for _, s := range d.Stories {
-		open = append(open, slices.DeleteFunc(slices.Clone(s.Criteria), func(c *study.Criterion) bool { return len(missingSteps(c)) == 0 })...)
+		open = append(open, lists.Where(s.Criteria, func(c *study.Criterion) bool { return len(missingSteps(c)) > 0 })...)
 	}
 	slices.SortFunc(open, byPosition)
 	const leastEach = 180 // leaves room for each one's answer
@@ -76,15 +76,13 @@ func casesQuestion(d *stories.Draft, run []*study.Criterion) llm.Question[cases]
 		data.WriteString(caseLines(d, i, c))
 	}
 	return llm.Question[cases]{Label: "test cases of " + d.Epic.Slug, Instructions: casesTask, Data: data.String(), Verify: func(answer cases) error {
-		var faults []error
-		for _, one := range answer.Cases {
+		return llm.Faults(answer.Cases, func(one testCase) error {
 			c, err := llm.Numbered(run, "C", one.Criterion)
-			if err == nil {
-				err = llm.Invented(one.sentence(c), c.Text+" "+ruleBeside(d, c))
+			if err != nil {
+				return err
 			}
-			faults = append(faults, err)
-		}
-		return errors.Join(faults...)
+			return llm.Invented(one.sentence(c), c.Text+" "+ruleBeside(d, c))
+		})
 	}}
 }
 

@@ -53,7 +53,7 @@ func Drafts(ctx context.Context, model *llm.Client, p *pipeline.Project, gaps []
 		draft := "- " + leadOf(gap) + "; not decided until a GDD or an ADR says so:\n"
 		for _, point := range answer.Value.Points {
 			ground, _ := llm.Numbered(gap.Passages, "P", point.Passage)
-			draft += fmt.Sprintf("  - %s (from %s)\n", llm.Clean(point.Text, 300), path.Base(ground.Path))
+			draft += fmt.Sprintf("  - %s (from %s)\n", llm.Sentence(point.Text), path.Base(ground.Path))
 		}
 		doc = markdown.Parse(textfile.New(doc.Path, doc.Appended(doc.Root.Find(strings.ToLower(gap.Heading)), draft)))
 		plan.Write(p, doc.Path, doc.Text)

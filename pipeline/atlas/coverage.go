@@ -8,6 +8,7 @@ import (
 	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/design/registry"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/parallel"
 	"studio/internal/words"
@@ -39,7 +40,7 @@ func (a *Atlas) Requirements() []*Requirement {
 			continue
 		}
 		r := &Requirement{Requirement: entry, System: a.SystemOf(entry)}
-		r.ADRs = slices.DeleteFunc(slices.Clone(stated[entry.ID]), func(decision *adr.ADR) bool { return !decision.InForce() })
+		r.ADRs = lists.Where(stated[entry.ID], (*adr.ADR).InForce)
 		if len(r.ADRs) == 0 && r.System != nil {
 			if open[r.System] == nil {
 				systems = append(systems, r.System)

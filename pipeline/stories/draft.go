@@ -9,6 +9,7 @@ import (
 	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/merge"
 	"studio/internal/parallel"
 	"studio/internal/words"
@@ -133,7 +134,7 @@ func (s *Story) Label() string {
 func (pl *Planner) Draft(epics ...*epic.Epic) ([]*Draft, []error) {
 	drafts, errs := make([]*Draft, len(epics)), make([]error, len(epics))
 	parallel.Each(epics, func(i int, e *epic.Epic) { drafts[i], errs[i] = pl.begin(e) })
-	begun := slices.DeleteFunc(slices.Clone(drafts), func(d *Draft) bool { return d == nil })
+	begun := lists.Where(drafts, func(d *Draft) bool { return d != nil })
 	for _, d := range begun {
 		d.compare(pl.options.Mode)
 	}

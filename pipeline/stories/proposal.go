@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"studio/design/adr"
+	"studio/internal/lists"
 	"studio/internal/llm"
 	"studio/internal/words"
 	"studio/pipeline/stories/study"
@@ -27,7 +28,7 @@ func (d *Draft) Study() *study.Study { return d.study }
 
 // Regroupable is the new stories that are tied to no existing one.
 func (d *Draft) Regroupable() []*Story {
-	return slices.DeleteFunc(slices.Clone(d.Stories), func(s *Story) bool { return s.followsUp != nil })
+	return lists.Where(d.Stories, func(s *Story) bool { return s.followsUp == nil })
 }
 
 // Adopt replaces some new stories with a model's division of the same criteria.
@@ -66,7 +67,7 @@ func (d *Draft) linkAsProposed(s *Story) {
 	if s.proposal == nil {
 		return
 	}
-	blocking := slices.DeleteFunc(slices.Clone(s.ADRs), func(link study.DecisionLink) bool { return link.Status == adr.Accepted })
+	blocking := lists.Where(s.ADRs, func(link study.DecisionLink) bool { return link.Status != adr.Accepted })
 	if len(s.proposal.Requirements) > 0 {
 		s.Requirements = slices.DeleteFunc(s.Requirements, func(link study.RequirementLink) bool {
 			return !link.Cited || slices.Contains(s.proposal.Requirements, link.Requirement)

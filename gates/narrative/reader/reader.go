@@ -114,12 +114,10 @@ func (r reading) question(in narrative.Input) llm.Question[answer] {
 		data.WriteString(layOut(i, p))
 	}
 	return llm.Question[answer]{Label: r.subject, Instructions: task + conduct, Data: data.String(), Verify: func(a answer) error {
-		var faults []error
-		for _, c := range a.Findings {
+		return llm.Faults(a.Findings, func(c claim) error {
 			_, err := r.place(in, c)
-			faults = append(faults, err)
-		}
-		return errors.Join(faults...)
+			return err
+		})
 	}}
 }
 
@@ -141,26 +139,20 @@ func (r reading) place(in narrative.Input, c claim) (f finding.Finding, err erro
 		if err != nil {
 			return finding.Span{}, err
 		}
-		span, found := llm.Locate(in.Bible.File(p.Path), p.Line, p.EndLine, quote)
-		if !found {
-			return span, fmt.Errorf("the quotation %q is too short, or does not stand in %s", quote, id)
-		}
-		return span, nil
+		return llm.Evidence(in.Bible.File(p.Path), p.Line, p.EndLine, id, quote)
 	}
 	at, err := locate(c.Passage, c.Quote)
 	if err != nil {
 		return f, err
 	}
-	if llm.Clean(c.Problem, 1000) == "" {
+	if llm.Sentence(c.Problem) == "" {
 		return f, errors.New("a finding does not say what the problem is")
 	}
-	const quoteWidth, sentenceWidth = 160, 300
-	message := fmt.Sprintf("%s %s Here: “%s”", llm.Clean(c.Problem, sentenceWidth), llm.Mark, llm.Clean(c.Quote, quoteWidth))
-	f = ruleModel.At(at, message, cmp.Or(llm.Clean(c.Fix, sentenceWidth), "Make them agree.")).As(c.Severity)
+	f = ruleModel.At(at, llm.Remark(c.Problem, c.Quote), cmp.Or(llm.Sentence(c.Fix), "Make them agree.")).As(c.Severity)
 	if c.Against == "" && !r.compares {
 		return f, nil
 	}
 	other, err := locate(c.Against, c.AgainstQuote)
-	f.Message += fmt.Sprintf("; at %s: “%s”", other.Where(), llm.Clean(c.AgainstQuote, quoteWidth))
+	f.Message += fmt.Sprintf("; at %s: %s", other.Where(), llm.Quotation(c.AgainstQuote))
 	return f.With(other), err
 }
