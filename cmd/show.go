@@ -49,7 +49,7 @@ func runShow(a *app, typed string) error {
 	report, stale := judge.Stories([]*story.Story{s}, false)[0], judge.Stale(s)
 	text := s.Text
 	if s.Stamp != nil {
-		text = strings.TrimSpace(text[:max(0, strings.LastIndex(text, "<!-- studio"))]) + "\n"
+		text = strings.TrimSpace(s.Lines(1, s.Stamp.Line-1)+s.Text[s.Offset(s.Stamp.EndLine+1):]) + "\n"
 	}
 	result := showDocument{newDocument(finding.Distinct(slices.Concat(stale, report.Findings))), s.Path, report.Verdict, len(stale) == 0, text}
 	if a.json {
