@@ -46,7 +46,11 @@ func LayersIn(text string) []Layer {
 
 // ParseLayer reads a layer field. Of several layers the lowest counts, and a
 // remark in brackets or after a dash counts only if nothing precedes it.
-func ParseLayer(text string) Layer {
+func ParseLayer(text string) Layer { return knownLayers(text) }
+
+var knownLayers = lang.Remembered(parseLayer)
+
+func parseLayer(text string) Layer {
 	for _, part := range []string{words.BeforeAside(text), text} {
 		if layers := LayersIn(part); len(layers) > 0 {
 			return layers[0]

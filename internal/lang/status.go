@@ -55,7 +55,11 @@ var standings = Choice[Standing]{
 // StandingOf reads the value of a status field, with its markup. The leading phrase
 // decides, leaving aside what is struck through. One that is negated, questioned or
 // led up to by other words is Unknown, since the nearest word may be the opposite.
-func StandingOf(value string) Standing {
+func StandingOf(value string) Standing { return knownStandings(value) }
+
+var knownStandings = Remembered(standingOf)
+
+func standingOf(value string) Standing {
 	line, _, _ := strings.Cut(strings.TrimLeftFunc(Unstruck(value), func(r rune) bool { return !unicode.IsLetter(r) }), "\n")
 	line = strings.Map(func(r rune) rune {
 		switch r {
@@ -87,7 +91,7 @@ func listsChoices(line string) bool {
 		return false
 	}
 	for _, choice := range choices {
-		if standing := StandingOf(choice); standing != Unknown {
+		if standing := standingOf(choice); standing != Unknown {
 			seen[standing] = true
 		}
 	}

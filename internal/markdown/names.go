@@ -1,6 +1,7 @@
 package markdown
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,7 +12,11 @@ import (
 // Names is what a heading, column or field is called: lower case, without
 // numbering, markup or emoji, and once for each of its languages.
 // "H. 驗收標準 (Acceptance Criteria)" gives "驗收標準" and "acceptance criteria".
-func Names(title string) []string {
+func Names(title string) []string { return slices.Clip(knownNames(title)) }
+
+var knownNames = lang.Remembered(namesOf)
+
+func namesOf(title string) []string {
 	if isPlainWords(title) {
 		return []string{strings.ToLower(title)}
 	}
@@ -41,7 +46,7 @@ func Names(title string) []string {
 		names = append(names, strings.TrimFunc(title, isDecoration))
 	}
 	if rest := afterLooseNumber(title); rest != "" {
-		names = append(names, Names(rest)...)
+		names = append(names, namesOf(rest)...)
 	}
 	return names
 }
