@@ -40,7 +40,12 @@ func ReadTyped(file *textfile.File) (best Typed) {
 	// How wide a tab was meant to be shows only in whether the file then parses.
 	for _, tab := range []string{"  ", "    ", "        "} {
 		t := tidy(file, tab)
-		if t.Roots, t.Err = Parse(t.Text); best.File == nil || t.Err == nil {
+		if root, sure := simple(t.Text); sure {
+			t.Roots = []*yaml.Node{root}
+		} else {
+			t.Roots, t.Err = Parse(t.Text)
+		}
+		if best.File == nil || t.Err == nil {
 			best = t
 		}
 		if t.Err == nil || !strings.Contains(file.Text, "\t") {
