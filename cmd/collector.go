@@ -4,15 +4,38 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 )
 
-// delayFirstCollection spares a short run the many collections of a small, growing heap.
-// After the first, the usual pace applies, so a large run needs no more memory.
-func delayFirstCollection() {
-	// The first comes at 4 MB times this percentage.
-	const percent = 800
-	if os.Getenv("GOGC") == "" {
-		usual := debug.SetGCPercent(percent)
-		runtime.AddCleanup(new([64]byte), func(usual int) { debug.SetGCPercent(usual) }, usual)
+// A run that only reads is over within a few collections, and most of its heap is texts that it keeps
+// to the end. The usual pace would collect a small heap many times, and let a large one double.
+const (
+	shortRun  = 6
+	usualPace = 100
+	// The heap may double between these sizes, and beyond them grow by a quarter.
+	smallHeap, modestHeap = 32 << 20, 66 << 20
+	// smallestHeap is what the collector takes any smaller heap for.
+	smallestHeap = 4 << 20
+)
+
+// paceCollector sets the pace, and sets it again after each collection of a short run.
+func paceCollector(collections int) {
+	if os.Getenv("GOGC") != "" {
+		return
 	}
+	if collections > shortRun {
+		debug.SetGCPercent(usualPace)
+		return
+	}
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(paceAt(live[0].Value.Uint64()))
+	runtime.AddCleanup(new([64]byte), paceCollector, collections+1)
+}
+
+// paceAt is the percentage by which a heap may grow before the next collection.
+func paceAt(live uint64) int {
+	live = max(live, smallestHeap)
+	goal := max(min(2*live, modestHeap), smallHeap, live+live/4)
+	return int(100 * (goal - live) / live)
 }

@@ -41,7 +41,7 @@ import (
 
 // Main runs studio with the process's arguments and returns its exit code.
 func Main() int {
-	delayFirstCollection()
+	paceCollector(0)
 	streams := term.System()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
