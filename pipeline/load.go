@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"io/fs"
-	"os"
 	"path"
 	"slices"
 	"sync"
@@ -42,7 +41,7 @@ const (
 
 // Load reads the project in a folder. Only a mistake in the configuration is an
 // error: a broken document is a finding, and does not stop the rest.
-func Load(root string, options Options) (*Project, error) { return LoadFS(os.DirFS(root), options) }
+func Load(root string, options Options) (*Project, error) { return LoadFS(folderAt(root), options) }
 
 // LoadFS is Load for any file system.
 func LoadFS(disk fs.FS, options Options) (*Project, error) { return load(newSource(disk, options)) }
@@ -87,6 +86,15 @@ func load(s *source) (*Project, error) {
 // fromMarkdown makes a reader of files from a reader of documents.
 func fromMarkdown[T any](read func(*markdown.Document) *T) func(*textfile.File) *T {
 	return func(file *textfile.File) *T { return read(markdown.Parse(file)) }
+}
+
+// factsFrom is fromMarkdown for the documents that a project may have hundreds of.
+// What a later stage needs of their blocks is parsed again.
+func factsFrom[T any](read func(*markdown.Document) *T) func(*textfile.File) *T {
+	return fromMarkdown(func(doc *markdown.Document) *T {
+		defer doc.Release()
+		return read(doc)
+	})
 }
 
 func (p *Project) report(findings ...[]finding.Finding) {

@@ -48,13 +48,18 @@ func (p *Project) loadGDDs(ordinary []string) {
 			doubtful = append(doubtful, file)
 		}
 	}
-	found := readAll(p.source, plain, fromMarkdown(gdd.Read))
+	var found []*gdd.GDD
+	parallel.Do(func() { found = readAll(p.source, plain, factsFrom(gdd.Read)) }, func() {
+		if index != "" {
+			p.Systems = readOne(p.source, index, fromMarkdown(systems.Read))
+		}
+	})
 	for i, g := range parallel.Map(doubtful, func(file hinted) *gdd.GDD { return p.peekGDD(file.path) }) {
 		file := doubtful[i]
 		if why, borneOut := p.bearsOut(file, g, found); borneOut {
 			p.Skipped, p.unread = append(p.Skipped, Skipped{file.path, file.Kind}), append(p.unread, why)
 		} else {
-			found = append(found, readAll(p.source, []string{file.path}, fromMarkdown(gdd.Read))...)
+			found = append(found, readAll(p.source, []string{file.path}, factsFrom(gdd.Read))...)
 		}
 	}
 	slices.SortFunc(found, func(a, b *gdd.GDD) int { return cmp.Compare(a.Path, b.Path) })
@@ -77,10 +82,8 @@ func (p *Project) loadGDDs(ordinary []string) {
 			p.report(p.Concept.Findings)
 		}
 	}
-	if index != "" {
-		if p.Systems = readOne(p.source, index, fromMarkdown(systems.Read)); p.Systems != nil {
-			p.report(p.Systems.Document.Findings, p.Systems.Findings)
-		}
+	if p.Systems != nil {
+		p.report(p.Systems.Document.Findings, p.Systems.Findings)
 	}
 }
 

@@ -72,7 +72,7 @@ func (p *Project) loadStories(names, epics []string) {
 		doc := p.source.peek(name)
 		return doc == nil || isStory(story.Read(doc))
 	})
-	p.Stories = readAll(p.source, names, fromMarkdown(func(doc *markdown.Document) *story.Story {
+	p.Stories = readAll(p.source, names, factsFrom(func(doc *markdown.Document) *story.Story {
 		s := story.Read(doc)
 		if home := homeOf(doc.Path); home != "" {
 			s.Epic = path.Base(home)

@@ -41,7 +41,7 @@ func (p *Project) readEpics() []*epic.Epic {
 	names := lists.Where(p.source.listMarkdown(string(p.Config.Paths.Epics)), func(name string) bool {
 		return strings.EqualFold(filename.Stem(name), "epic") && path.Dir(name) != string(p.Config.Paths.Epics)
 	})
-	return readAll(p.source, names, fromMarkdown(epic.Read))
+	return readAll(p.source, names, factsFrom(epic.Read))
 }
 
 // designsOf is the document that an epic's stamp says it was made from, if it was an ordinary one.

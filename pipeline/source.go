@@ -38,7 +38,7 @@ type source struct {
 	listings map[string][]string
 	present  map[string]bool
 	// regular are the listed names that are plain files.
-	regular sync.Map
+	regular map[string]bool
 	// onlyDocuments keeps nearby to the folders that are named for documents.
 	onlyDocuments bool
 	// seen is shared with the sources that plans make of this one.
@@ -66,7 +66,7 @@ type reading struct {
 }
 
 func newSource(disk fs.FS, options Options) *source {
-	return &source{disk: disk, options: options, entries: map[string]*reading{}, listings: map[string][]string{}, present: map[string]bool{}, seen: &glances{}}
+	return &source{disk: disk, options: options, entries: map[string]*reading{}, listings: map[string][]string{}, present: map[string]bool{}, regular: map[string]bool{}, seen: &glances{}}
 }
 
 func (s *source) paths() []string { return slices.Sorted(maps.Keys(s.entries)) }
@@ -87,9 +87,9 @@ func (s *source) list(folder string) []string {
 				return fs.SkipDir
 			}
 			if err == nil && !hidden && !entry.IsDir() {
-				if files = append(files, name); entry.Type().IsRegular() {
-					s.regular.Store(name, nil)
-				}
+				s.mutex.Lock()
+				files, s.regular[name] = append(files, name), entry.Type().IsRegular()
+				s.mutex.Unlock()
 			}
 			return nil
 		})
@@ -156,7 +156,11 @@ func (s *source) peek(name string) *markdown.Document {
 
 func (s *source) readDisk(name string) *reading {
 	buffer := buffers.Get().(*bytes.Buffer)
-	defer buffers.Put(buffer)
+	defer func() {
+		if buffer.Cap() <= largestKept {
+			buffers.Put(buffer)
+		}
+	}()
 	buffer.Reset()
 	err := s.readLimited(name, buffer)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -181,9 +185,14 @@ func (s *source) readDisk(name string) *reading {
 // buffers hold a file's bytes until they are decoded, which copies them.
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
+const largestKept = 256 << 10
+
 // readLimited stops one byte past the size limit, and opens no pipe or device.
 func (s *source) readLimited(name string, buffer *bytes.Buffer) error {
-	if _, regular := s.regular.Load(name); !regular {
+	s.mutex.Lock()
+	regular := s.regular[name]
+	s.mutex.Unlock()
+	if !regular {
 		info, err := fs.Stat(s.disk, name)
 		if err != nil {
 			return err

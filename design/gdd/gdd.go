@@ -73,7 +73,6 @@ type Criterion struct {
 
 	// foreignWording is its main cell or its item, where that is not written in Markdown.
 	foreignWording string
-	// columns are its steps, where a table gave them.
-	columns Steps
-	steps   parallel.Lazy[*Steps]
+	// steps are set from the start where a table gave them.
+	steps parallel.Lazy[*Steps]
 }

@@ -1,6 +1,7 @@
 package gdd
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -13,11 +14,13 @@ import (
 // idPattern matches "AC-3", "AC1", "AC-SP-01b", "AC-PERF.2" and "CR1-01".
 var idPattern = pattern.Lazy(`^(?:AC[-_ ]?\d|AC[-_.]?[A-Z]|[A-Z]{1,6}\d{0,2}[-_]?[A-Z]{0,8}[-_.]?\d)[A-Za-z0-9]*(?:[-_.][A-Za-z0-9]+)*`)
 
+var idOpening = lang.Remembered(func(text string) string { return idPattern().FindString(text) })
+
 // CutID splits off the ID that opens a criterion, looking through bold, strike
 // marks and brackets. The ID is "" where there is none, or the text opens with
 // a range or a list of IDs and so only talks about criteria.
 func CutID(text string) (id, rest string) {
-	bare := strings.TrimLeftFunc(text, func(r rune) bool { return strings.ContainsRune("*~[`( "+markdown.Invisible, r) || isSymbol(r) })
+	bare := strings.TrimLeftFunc(text, isDress)
 	if bare == "" || bare[0] < 'A' || bare[0] > 'Z' {
 		return "", text
 	}
@@ -29,7 +32,7 @@ func CutID(text string) (id, rest string) {
 	if end := strings.IndexByte(opening[min(len(opening), 3):], ' '); end >= 0 {
 		opening = opening[:3+end]
 	}
-	id = idPattern().FindString(opening)
+	id = idOpening(opening)
 	rest = bare[len(id):]
 	if !strings.ContainsAny(id, "0123456789") && !strings.HasPrefix(id, "AC-") || strings.HasPrefix(id, "ADR-") || strings.HasPrefix(id, "TR-") {
 		return "", text
@@ -43,6 +46,10 @@ func CutID(text string) (id, rest string) {
 		return "", text
 	}
 	return id, rest
+}
+
+func isDress(r rune) bool {
+	return r == '*' || r == '~' || r == '[' || r == '`' || r == '(' || r == ' ' || r >= utf8.RuneSelf && strings.ContainsRune(markdown.Invisible, r) || isSymbol(r)
 }
 
 func isACID(id string) bool { return strings.HasPrefix(id, "AC") }
@@ -196,58 +203,57 @@ func withoutCitations(remark string) string {
 
 // cutBracket splits a text that opens with a bracket into its inside and the rest.
 func cutBracket(text string) (inner, rest string) {
-	closers := map[rune]rune{'[': ']', '(': ')', '（': '）', '【': '】', '〔': '〕'}
-	var opener rune
+	opener, size := utf8.DecodeRuneInString(text)
+	kind := slices.Index(openingBrackets, opener)
+	if kind < 0 {
+		return "", text
+	}
 	depth := 0
 	for i, r := range text {
-		if i == 0 {
-			if opener = r; closers[r] == 0 {
-				break
-			}
-		}
 		switch r {
 		case opener:
 			depth++
-		case closers[opener]:
+		case closingBrackets[kind]:
 			if depth--; depth == 0 {
-				return text[len(string(opener)):i], text[i+len(string(r)):]
+				return text[size:i], text[i+utf8.RuneLen(r):]
 			}
 		}
 	}
 	return "", text
 }
 
+var openingBrackets, closingBrackets = []rune("[(（【〔"), []rune("])）】〕")
+
 // IsRetired is true of a criterion that is struck through, or whose place holds
 // only a notice of its removal.
 func (c *Criterion) IsRetired() bool {
+	if strings.Count(c.Text, "~~") < 2 {
+		return c.isNoticeOfRemoval(c.Title) || c.isNoticeOfRemoval(c.Body) || slices.ContainsFunc(c.Tags, c.isNoticeOfRemoval)
+	}
 	pieces := strings.Split(c.Text, "~~")
 	var standing strings.Builder
 	for i := 0; i < len(pieces); i += 2 {
 		standing.WriteString(pieces[i])
 	}
 	left := standing.String()
-	if len(pieces) > 2 && hasSteps(left) {
+	if hasSteps(left) {
 		return false
 	}
-	if len(pieces) > 2 {
-		struckLabel := strings.Trim(pieces[0], "* ") == "" && c.ID != "" && strings.Contains(pieces[1], c.ID)
-		return struckLabel || hasSteps(c.Text) || len(words.Terms(strings.Replace(left, c.ID, "", 1))) == 0 || 3*len(left) < len(c.Text) || 3*len(left) < 2*len(c.Text) && lang.Criteria.Retired.In(left)
+	struckLabel := strings.Trim(pieces[0], "* ") == "" && c.ID != "" && strings.Contains(pieces[1], c.ID)
+	return struckLabel || hasSteps(c.Text) || len(words.Terms(strings.Replace(left, c.ID, "", 1))) == 0 || 3*len(left) < len(c.Text) || 3*len(left) < 2*len(c.Text) && lang.Criteria.Retired.In(left)
+}
+
+func (c *Criterion) isNoticeOfRemoval(notice string) bool {
+	notice = strings.TrimLeft(notice, "*([（ ")
+	after, found := lang.Criteria.Retired.CutPrefix(notice)
+	if !found {
+		return false
 	}
-	for _, notice := range append([]string{c.Title, c.Body}, c.Tags...) {
-		notice = strings.TrimLeft(notice, "*([（ ")
-		after, found := lang.Criteria.Retired.CutPrefix(notice)
-		if !found {
-			continue
-		}
-		word := notice[:len(notice)-len(after)]
-		after = strings.TrimLeft(after, "* ")
-		shouted := word == strings.ToUpper(word) && word != strings.ToLower(word)
-		bare := after == "" || strings.TrimLeft(after, "—–-:：.。,，(（)）]0123456789") != after
-		if bare && notice != c.Title || (shouted || bare || lang.Criteria.HandOff.Opens(after)) && !hasSteps(c.Text) {
-			return true
-		}
-	}
-	return false
+	word := notice[:len(notice)-len(after)]
+	after = strings.TrimLeft(after, "* ")
+	shouted := word == strings.ToUpper(word) && word != strings.ToLower(word)
+	bare := after == "" || strings.TrimLeft(after, "—–-:：.。,，(（)）]0123456789") != after
+	return bare && notice != c.Title || (shouted || bare || lang.Criteria.HandOff.Opens(after)) && !hasSteps(c.Text)
 }
 
 // Label is how the GDD refers to the criterion: its ID, else its number.

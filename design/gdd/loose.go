@@ -144,6 +144,9 @@ func (r *criteriaReader) headsProse(section *markdown.Section) bool {
 
 // unticked copies blocks with their boxes cleared: progress is not wording.
 func unticked(blocks []*markdown.Block) []*markdown.Block {
+	if !slices.ContainsFunc(blocks, func(b *markdown.Block) bool { return b.Box == markdown.Ticked || len(b.Children) > 0 }) {
+		return blocks
+	}
 	copies := make([]*markdown.Block, len(blocks))
 	for i, block := range blocks {
 		cleared := *block

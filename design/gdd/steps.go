@@ -20,9 +20,6 @@ var asidePattern = lang.Pattern(`(?m)\n\n> |(?:^|[.。] +| — )(?:> |- |→ )?\
 // Steps takes the criterion apart at its own keywords; or, lacking those, at a
 // leading condition, an arrow or a trailing "when".
 func (c *Criterion) Steps() Steps {
-	if c.columns != (Steps{}) {
-		return c.columns
-	}
 	return *c.steps.Get(func() *Steps { return new(stepsOf(c.Body)) })
 }
 

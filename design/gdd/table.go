@@ -97,7 +97,7 @@ func (r *criteriaReader) readTable(table *markdown.Block) {
 func rowCriterion(table *markdown.Block, row markdown.Row) *Criterion {
 	c := &Criterion{}
 	var parts, tags []string
-	var keyed Steps
+	var keyed, columns Steps
 	for i, cell := range row.Cells {
 		header := markdown.Plain(table.Header.Cell(i))
 		id, afterID := CutID(cell)
@@ -114,32 +114,35 @@ func rowCriterion(table *markdown.Block, row markdown.Row) *Criterion {
 		case markdown.Named(header, lang.Field.CriterionTag) && words.Width(cell) <= 40:
 			tags = append(tags, "["+strings.Trim(cell, "[]")+"]")
 		case word.isUsual():
-			*c.columns.part(word.step) = tidy(cell)
+			*columns.part(word.step) = tidy(cell)
 			parts = append(parts, "**"+strings.ToUpper(header)+"** "+cell)
-		case c.Body == "" && c.columns == (Steps{}):
+		case c.Body == "" && columns == (Steps{}):
 			c.Body, parts = cell, append(parts, cell)
 		default:
 			if markdown.Named(header, kindColumns) && words.Width(cell) <= 40 {
 				c.Tags = append(c.Tags, cell)
 			}
-			if markdown.Named(header, outcomeColumns) && !word.keyword && c.columns == (Steps{}) {
-				c.Body, c.columns = c.outcomeOf(cell)
+			if markdown.Named(header, outcomeColumns) && !word.keyword && columns == (Steps{}) {
+				c.Body, columns = c.outcomeOf(cell)
 			}
 			parts = append(parts, strings.TrimPrefix(header+": ", ": ")+cell)
 		}
 	}
 	c.Text = strings.Join(append([]string{joinParts(parts)}, tags...), " ")
-	columns, title, body := c.columns, c.Title, c.Body
+	title, body := c.Title, c.Body
 	// Where a column numbers the rows, a bare word such as "P2P" only opens the sentence.
 	id, _ := CutID(c.Text)
 	c.describe(c.ID != "" || isACID(id) || strings.ContainsAny(id, "-_.") || strings.HasPrefix(c.Text, "**") || c.Number == "" && !isWord(id))
 	switch {
 	case title != "":
-		c.Title, c.Body, c.columns = title, body, Steps{}
+		c.Title, c.Body, columns = title, body, Steps{}
 	case keyed.Then != "" && columns == (Steps{}):
-		c.columns = keyed
+		columns = keyed
 	case columns.Then == "":
-		c.columns = Steps{}
+		columns = Steps{}
+	}
+	if columns != (Steps{}) {
+		c.steps.Get(func() *Steps { return &columns })
 	}
 	return c
 }

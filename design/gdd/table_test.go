@@ -30,7 +30,8 @@ func TestRowsAsCriteria(t *testing.T) {
 		"Given|When|Then / a|b|c", "[]**GIVEN** a, **WHEN** b, **THEN** c", "Rule|Covered by / Heat|AC-1 / Cold|AC-2", "")
 	expect(t, func(s string) string {
 		c := table(s).Criteria[0]
-		return fmt.Sprintf("%s|%s|%v|%s|%s", c.Label(), c.Title, c.Tags, c.columns.When, c.columns.Then)
+		columns := c.steps.Get(func() *Steps { return &Steps{} })
+		return fmt.Sprintf("%s|%s|%v|%s|%s", c.Label(), c.Title, c.Tags, columns.When, columns.Then)
 	},
 		"#|Criterion|Type / **7.**|a|Logic", "7||[Logic]||", "#|ID|Criterion / 7|AC-1|a", "AC-1||[]||",
 		"Test|Pass condition / Heat|it is hot", "|Heat|[]||", "Test|Pass condition / Heat|it's hot", "||[]|Heat|it's hot")

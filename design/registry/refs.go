@@ -61,7 +61,9 @@ func cutID(text string) (stem, serial string) {
 				break
 			}
 		}
-		end := strings.IndexFunc(text[at:], func(r rune) bool { return r != '_' && !unicode.In(r, unicode.L, unicode.Nd, unicode.M) })
+		end := strings.IndexFunc(text[at:], func(r rune) bool {
+			return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r)
+		})
 		if end <= 0 || text[at+end] != '-' {
 			break
 		}

@@ -8,6 +8,7 @@ import (
 
 	"studio/design/gdd"
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/parallel"
 	"studio/pipeline"
 	"studio/pipeline/drift"
@@ -86,9 +87,7 @@ func (j *Judge) Story(s *story.Story) Report {
 	p := &pass{Judge: j, story: s, findings: append([]finding.Finding{}, s.Findings...)}
 	// What a damaged file seems to lack has the damage for its cause.
 	if len(j.project.Damage(s.Path)) == 0 && s.Text != "" {
-		for _, criterion := range s.Criteria {
-			p.assessments = append(p.assessments, story.Assess(criterion.Text))
-		}
+		p.assessments = lists.Map(s.Criteria, func(c story.Criterion) story.Assessment { return story.Assess(c.Text) })
 		p.findings = append(p.findings, p.excuseSpike(checklist.Run(p))...)
 		p.findings = append(append(p.findings, statusChecks.Run(p)...), j.Stale(s)...)
 	}

@@ -84,12 +84,15 @@ func noADR(p *pass, report finding.Report) {
 
 func noEngineNotes(p *pass, report finding.Report) {
 	parts := p.story.Parts
+	if parts.EngineNotes.Filled() {
+		return
+	}
 	// The notes may stand as a remark on the engine's risk.
 	risk := ""
 	for _, end := range lang.Review.Risk.Places(parts.Engine.Text) {
 		risk = cmp.Or(risk, parts.Engine.Text[end:])
 	}
-	if !parts.EngineNotes.Filled() && !p.project.FromOrdinary(p.story.GDDs) && words.BeforeAside(risk) == strings.TrimSpace(risk) {
+	if !p.project.FromOrdinary(p.story.GDDs) && words.BeforeAside(risk) == strings.TrimSpace(risk) {
 		report(p.at(parts.EngineNotes, parts.Engine, parts.Context), "the story has no engine notes",
 			"Add `**Engine Notes**:` with the APIs to verify, or \"N/A — no engine API is involved\".")
 	}

@@ -56,6 +56,9 @@ func (c *Concept) Fit(names ...string) Fit {
 
 // CutName is CutPrefix for a label, which a number may follow with no gap: "story_004", "Story4".
 func (c *Concept) CutName(text string) (rest string, found bool) {
+	if c.entries().cannotOpen(text) {
+		return text, false
+	}
 	label := text
 	if end := strings.IndexAny(text, "0123456789_"); end > 0 {
 		label = text[:end]

@@ -50,7 +50,7 @@ func Codes() []string {
 // a small project takes to plan, so they keep to keys at two levels with lists in
 // brackets, and a test holds this reading equal to the library's.
 func readPack(code, text string) pack {
-	p, group := pack{code, make(map[string]string, len(declared))}, ""
+	p, group := pack{code, make(map[string]string, strings.Count(text, ": ["))}, ""
 	for text != "" {
 		line, next, _ := strings.Cut(text, "\n")
 		key, value, _ := strings.Cut(line, ":")

@@ -91,7 +91,7 @@ func (c *Concept) CutPrefix(text string) (rest string, found bool) {
 	// Enough to hold any entry, and to tell the language.
 	const opening = 240
 	t := c.entries()
-	if len(text) > 1 && text[0]|text[1] < utf8.RuneSelf && !mayOpen(t, []byte{lowerByte(text[0]), lowerByte(text[1])}, 0) {
+	if t.cannotOpen(text) {
 		return text, false
 	}
 	folded := appendFolded(make([]byte, 0, 2*opening), text[:min(len(text), opening)])

@@ -129,6 +129,11 @@ func mayOpen[T string | []byte](t *table, text T, at int) bool {
 	return t.leads[slotOf(text[at])]>>(text[at+1]%64)&1 != 0
 }
 
+// cannotOpen is a quick test of a text that is not yet folded.
+func (t *table) cannotOpen(text string) bool {
+	return len(text) > 1 && text[0]|text[1] < utf8.RuneSelf && !mayOpen(t, []byte{lowerByte(text[0]), lowerByte(text[1])}, 0)
+}
+
 // candidates is the entries that a text, which is not empty, may open with.
 func candidates[T string | []byte](t *table, text T) []entry {
 	long := t.byLead[leadOf(text)]

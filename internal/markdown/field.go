@@ -40,6 +40,16 @@ func (f Field) WithValue(value string, line int) Field {
 // brackets and a second language.
 func (f Field) Is(name *lang.Concept) bool { return name.Fit(f.names...).Exact() }
 
+// Exactly is the first field that Is a concept. Its Line is 0 where there is none.
+func (fields Fields) Exactly(name *lang.Concept) Field {
+	for i := range fields {
+		if name.Fit(fields[i].names...).Exact() {
+			return fields[i]
+		}
+	}
+	return Field{}
+}
+
 // Get is the first of the fields that best fit a concept. Its Line is 0 where there is none.
 func (fields Fields) Get(name *lang.Concept) Field {
 	found, best := Field{}, lang.NoFit
@@ -66,10 +76,11 @@ func FieldsOf(blocks []*Block) Fields {
 	if len(blocks) == 0 {
 		return nil
 	}
-	return appendFields(make(Fields, 0, usual), blocks)
+	return make(Fields, 0, usual).With(blocks)
 }
 
-func appendFields(fields Fields, blocks []*Block) Fields {
+// With appends the fields of further blocks.
+func (fields Fields) With(blocks []*Block) Fields {
 	for i, block := range blocks {
 		before := len(fields)
 		switch block.Kind {
@@ -81,7 +92,7 @@ func appendFields(fields Fields, blocks []*Block) Fields {
 		case Table:
 			fields = appendRowFields(fields, block)
 		}
-		fields = appendFields(fields, block.Children)
+		fields = fields.With(block.Children)
 	}
 	return fields
 }

@@ -81,6 +81,9 @@ func strip(text string, keepCode bool) string {
 	if plainRun(text) == len(text) {
 		return text
 	}
+	if text[0] == '[' && linkLength(text) == len(text) {
+		return strip(text[1:strings.Index(text, "](")], keepCode)
+	}
 	var out strings.Builder
 	out.Grow(len(text))
 	italic := false

@@ -1,12 +1,16 @@
 package markdown
 
-import "strings"
+import (
+	"strings"
+
+	"studio/internal/words"
+)
 
 // Invisible is the characters of no width that pasted text brings along.
 const Invisible = "\u200B\u200E\u200F\u2060\uFEFF\u00AD"
 
 func visible(text string) string {
-	if !hasWideBytes(text) {
+	if words.IsASCII(text) {
 		return text
 	}
 	return strings.Map(func(r rune) rune {
@@ -15,15 +19,6 @@ func visible(text string) string {
 		}
 		return r
 	}, text)
-}
-
-func hasWideBytes(text string) bool {
-	for i := range len(text) {
-		if text[i] > '~' {
-			return true
-		}
-	}
-	return false
 }
 
 // narrow is the ASCII form of a full-width character.

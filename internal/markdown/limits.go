@@ -31,7 +31,13 @@ func Refusal(file *textfile.File) []finding.Finding {
 		return []finding.Finding{rule.At(file.Span(line, line), cause+", so the file was not read", fix)}
 	}
 	at, paragraph := 0, 0
-	for line := range strings.Lines(file.Text) {
+	for number := range file.LineCount() {
+		line := file.Text[at:file.Offset(number+2)]
+		// A small file can break a limit only in a long line.
+		if len(line) < maxNesting && len(file.Text) <= maxParagraph {
+			at += len(line)
+			continue
+		}
 		text := skipBytes(line, &indentBytes)
 		if text == "\n" || strings.HasPrefix(text, "|") || markerWidth(text) > 0 && text[0] != '>' {
 			paragraph = at

@@ -12,6 +12,7 @@ import (
 
 	"studio/internal/finding"
 	"studio/internal/textfile"
+	"studio/internal/words"
 )
 
 // maxFenceRepairs bounds how often a file is parsed again.
@@ -60,7 +61,7 @@ func Parse(file *textfile.File) *Document {
 	if doc.Root = skim(body); doc.Root == nil {
 		doc.parseWhole(body)
 	}
-	if hasWideBytes(doc.FrontMatter) {
+	if !words.IsASCII(doc.FrontMatter) {
 		doc.FrontMatter = strings.ReplaceAll(visible(composed(doc.FrontMatter)), "\u00A0", " ")
 	}
 	if doc.lacksSections() {
@@ -71,8 +72,8 @@ func Parse(file *textfile.File) *Document {
 
 // parseWhole reads on past an unclosed fence, as if it were not there.
 func (d *Document) parseWhole(body region) {
-	for repairs := 0; ; repairs++ {
-		blocks, unclosedFence := body.parse()
+	for hidden := []int(nil); ; {
+		blocks, unclosedFence := body.parse(hidden...)
 		if unclosedFence > 0 {
 			f := ruleUnclosedFence.At(d.Span(unclosedFence, unclosedFence), "this code fence is never closed", "Close it where the code ends; or remove it, if it is a stray.")
 			if strings.Trim(d.Lines(unclosedFence, d.LineCount()), "`~ \t\r\n") == "" {
@@ -80,11 +81,11 @@ func (d *Document) parseWhole(body region) {
 			}
 			d.Findings = append(d.Findings, f)
 		}
-		if unclosedFence == 0 || repairs == maxFenceRepairs {
+		if unclosedFence == 0 || len(hidden) == maxFenceRepairs {
 			d.Root = outline(blocks, d.LineCount())
 			return
 		}
-		body.hidden = append(body.hidden, unclosedFence)
+		hidden = append(hidden, unclosedFence)
 	}
 }
 
@@ -92,21 +93,20 @@ func (d *Document) parseWhole(body region) {
 type region struct {
 	file       *textfile.File
 	start, end int
-	// hidden are lines that count as blank.
-	hidden []int
 }
 
 // scratch holds the parser's copy of the text, to which no Block refers.
 var scratch = sync.Pool{New: func() any { return new([]byte) }}
 
-func (r region) parse() (blocks []*Block, unclosedFence int) {
+// parse counts the hidden lines as blank.
+func (r region) parse(hidden ...int) (blocks []*Block, unclosedFence int) {
 	if strings.TrimLeft(r.file.Text[r.start:r.end], "\n") == "" {
 		return nil, 0
 	}
 	source := r.file.Text[r.start:r.end]
-	if len(r.hidden) > 0 {
+	if len(hidden) > 0 {
 		shown := []byte(source)
-		for _, line := range r.hidden {
+		for _, line := range hidden {
 			blankOut(shown[r.file.Offset(line)-r.start : r.file.Offset(line+1)-r.start])
 		}
 		source = string(shown)

@@ -44,7 +44,7 @@ func runOnFields(text string) (starts []int) {
 	if !strings.HasPrefix(text, "**") {
 		return runOnPlainFields(text)
 	}
-	if strings.Count(text, "**") < 4 {
+	if boldOnlyOpensLines(text) || strings.Count(text, "**") < 4 {
 		return nil
 	}
 	var names []string
@@ -85,6 +85,16 @@ func runOnFields(text string) (starts []int) {
 		}
 	}
 	return nil
+}
+
+// boldOnlyOpensLines is true of a header as it is usually written.
+func boldOnlyOpensLines(text string) bool {
+	for line := range strings.Lines(text) {
+		if _, rest := CutBold(line); strings.IndexByte(rest, '*') >= 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func runOnPlainFields(text string) (starts []int) {

@@ -36,6 +36,17 @@ func (s *Section) Blocks() []*Block {
 	return s.own
 }
 
+// Release lets go of the blocks that can be parsed again, once a reader has its facts from them.
+// Nothing else may be using the document.
+func (d *Document) Release() {
+	for s := range d.Root.Sections() {
+		if s.body.file != nil {
+			s.own, s.parsed = nil, sync.Once{}
+		}
+	}
+	d.ForgetLines()
+}
+
 // Alone is the section without its subsections.
 func (s *Section) Alone() *Section { return &Section{Title: s.Title, own: s.Blocks()} }
 

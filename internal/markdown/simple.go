@@ -1,19 +1,24 @@
 package markdown
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // simple reads the commonest text in a fifth of the parser's time: paragraphs, tables, rules, comments,
 // and quotes and items of one paragraph, all at the margin. It is not sure of anything else;
 // FuzzSimpleAgreesWithTheParser holds it to that.
 func (c *converter) simple(source string) (blocks []*Block, sure bool) {
-	number, rest := c.lineAt(0), source
+	const usual = 8
+	number, rest, blocks := c.lineAt(0), source, make([]*Block, 0, usual)
 	for rest != "" {
 		line, after, _ := strings.Cut(rest, "\n")
-		block := &Block{Line: number, EndLine: number}
-		switch {
-		case line == "":
+		if line == "" {
 			number, rest = number+1, after
 			continue
+		}
+		block := &Block{Line: number, EndLine: number}
+		switch {
 		case line == "---":
 			block.Kind, rest = Rule, after
 			blocks = append(blocks, block)
@@ -40,7 +45,7 @@ func (c *converter) simple(source string) (blocks []*Block, sure bool) {
 		}
 		number = block.EndLine + 1
 	}
-	return blocks, true
+	return slices.Clip(blocks), true
 }
 
 // readLines takes a paragraph whose lines all have a prefix, and which a blank line or a bullet ends.

@@ -15,13 +15,15 @@ func skim(body region) *Section {
 	}
 	root := &Section{Line: 1, EndLine: file.LineCount(), body: body}
 	current, above := root, ""
-	for rest := file.Text[body.start:]; rest != ""; {
+	number := file.LineAt(body.start)
+	for rest := file.Text[body.start:]; rest != ""; number++ {
 		at := len(file.Text) - len(rest)
-		line, after, _ := strings.Cut(rest, "\n")
+		after := file.Text[file.Offset(number+1):]
+		line := strings.TrimSuffix(rest[:len(rest)-len(after)], "\n")
 		level, title := headingOn(line)
 		if level > 0 {
 			current.body.end = at
-			current = current.open(level, file.LineAt(at), root.EndLine, tidyTitle(title))
+			current = current.open(level, number, root.EndLine, tidyTitle(title))
 			current.body, line = region{file: file, start: len(file.Text) - len(after), end: body.end}, ""
 		}
 		var sure bool
@@ -29,7 +31,7 @@ func skim(body region) *Section {
 			return nil
 		}
 		if above = line; len(rest) < len(after) {
-			above = ""
+			above, number = "", number+strings.Count(after[:len(after)-len(rest)], "\n")
 		}
 	}
 	return root
@@ -72,7 +74,7 @@ func passOver(line, above, after string) (rest string, sure bool) {
 		_, rest, _ = strings.Cut(rest, "\n")
 		return rest, closed
 	}
-	if strings.Contains(text, "<!--") && !strings.Contains(text[strings.LastIndex(text, "<!--"):], "-->") {
+	if strings.IndexByte(text, '<') >= 0 && strings.Contains(text, "<!--") && !strings.Contains(text[strings.LastIndex(text, "<!--"):], "-->") {
 		return after, false
 	}
 	return after, !opensFence(skipBytes(text, &markerBytes))

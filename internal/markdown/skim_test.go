@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -57,5 +58,16 @@ func TestSkimAgreesOnShuffledLines(t *testing.T) {
 	}
 	if skimmed < 3000 {
 		t.Errorf("only %d were skimmed", skimmed)
+	}
+}
+
+func TestAReleasedDocumentReadsTheSame(t *testing.T) {
+	for _, source := range []string{"# A\n\n- b\n\n## C\n\n|d|e|\n|-|-|\n|1|2|\n", "A\n===\n\n- not skimmed\n"} {
+		doc := ParseText(source)
+		before := dump(doc.Root)
+		doc.Release()
+		if after := dump(doc.Root); !slices.Equal(before, after) || doc.Line(1) != source[:strings.IndexByte(source, '\n')] {
+			t.Errorf("%q was %q, and is %q", source, before, after)
+		}
 	}
 }

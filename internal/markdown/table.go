@@ -36,7 +36,7 @@ func (b *Block) Column(name *lang.Concept) int {
 
 // splitTables appends a paragraph to blocks, cutting out any tables in it.
 func splitTables(blocks []*Block, paragraph *Block) []*Block {
-	if !strings.Contains(paragraph.Text, "|") {
+	if !strings.Contains(paragraph.Text, "|") || paragraph.Text[0] != '|' && !strings.Contains(paragraph.Text, "\n") {
 		return append(blocks, paragraph)
 	}
 	lines := strings.Split(paragraph.Text, "\n")

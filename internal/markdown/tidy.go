@@ -82,7 +82,7 @@ func mayBeUntidy(text string) bool {
 		if strings.HasPrefix(rest, "[ ] ") || strings.HasPrefix(rest, "[x] ") {
 			rest = rest[len("[ ] "):]
 		}
-		if rest != "" && oddOpeners[rest[0]] || len(rest) <= 1 && len(line) > len("---\n") {
+		if rest != "" && oddOpeners[rest[0]] && !strings.HasPrefix(line, "<!-- ") || len(rest) <= 1 && len(line) > len("---\n") {
 			return true
 		}
 	}
@@ -166,7 +166,7 @@ func plainSpaces(line string) string {
 	if strings.TrimSpace(line) == "&nbsp;" {
 		return ""
 	}
-	if !hasWideBytes(line) {
+	if words.IsASCII(line) {
 		return line
 	}
 	if text := strings.TrimLeft(line, " "+wideSpaces); strings.ContainsAny(line[:len(line)-len(text)], wideSpaces) {
@@ -290,7 +290,7 @@ func tidyTitle(title string) string {
 	if strings.Contains(title, "{") || strings.Contains(title, "<") {
 		title = anchor().ReplaceAllString(title, "")
 	}
-	if hasWideBytes(title) {
+	if !words.IsASCII(title) {
 		title = strings.ReplaceAll(visible(composed(title)), "\u00A0", " ")
 	}
 	return strings.TrimSpace(unescape(title, func(at int) bool { return title[at+1] != '#' }))

@@ -67,14 +67,16 @@ func (s *Stamp) Add(kind Kind, subject string, prints ...words.Fingerprint) {
 	s.Entries = append(s.Entries, Entry{kind, subject, slices.Clone(prints)})
 }
 
-// Of is the entries of one kind. It may be called on nil.
+// Of is the entries of one kind, for reading only. It may be called on nil.
 func (s *Stamp) Of(kind Kind) []Entry {
 	if s == nil {
 		return nil
 	}
 	var entries []Entry
-	for _, e := range s.Entries {
-		if e.Kind == kind {
+	for i, e := range s.Entries {
+		if e.Kind == kind && entries == nil {
+			entries = s.Entries[i : i+1 : i+1] // most kinds have one, which needs no copy
+		} else if e.Kind == kind {
 			entries = append(entries, e)
 		}
 	}
@@ -152,6 +154,7 @@ func lastOpening(text string) (last int) {
 }
 
 func (s *Stamp) parse(entries string) bool {
+	s.Entries = slices.Grow(s.Entries, strings.Count(entries, "\n"))
 	for line := range strings.Lines(entries) {
 		if strings.TrimSpace(line) == "" {
 			continue

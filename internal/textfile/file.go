@@ -5,7 +5,7 @@ package textfile
 import (
 	"slices"
 	"strings"
-	"sync"
+	"sync/atomic"
 
 	"studio/internal/finding"
 	"studio/internal/parallel"
@@ -24,9 +24,8 @@ type File struct {
 	// mended is true where Text has what the garbled characters of saved stand for.
 	mended bool
 
-	damage    parallel.Lazy[[]finding.Finding]
-	indexOnce sync.Once
-	starts    []int32
+	damage parallel.Lazy[[]finding.Finding]
+	starts atomic.Pointer[[]int32]
 }
 
 // New is a file that is, or will be, saved as plain UTF-8.
@@ -35,19 +34,28 @@ func New(path, text string) *File {
 }
 
 func (f *File) lineStarts() []int32 {
-	f.indexOnce.Do(func() {
-		f.starts = make([]int32, 0, strings.Count(f.Text, "\n")+1)
-		for at := 0; at < len(f.Text); {
-			f.starts = append(f.starts, int32(at))
-			next := strings.IndexByte(f.Text[at:], '\n')
-			if next < 0 {
-				break
-			}
-			at += next + 1
-		}
-	})
-	return f.starts
+	if known := f.starts.Load(); known != nil {
+		return *known
+	}
+	return f.findLines()
 }
+
+func (f *File) findLines() []int32 {
+	starts := make([]int32, 0, strings.Count(f.Text, "\n")+1)
+	for at := 0; at < len(f.Text); {
+		starts = append(starts, int32(at))
+		next := strings.IndexByte(f.Text[at:], '\n')
+		if next < 0 {
+			break
+		}
+		at += next + 1
+	}
+	f.starts.Store(&starts)
+	return starts
+}
+
+// ForgetLines frees the index of lines, which is made again if it is needed.
+func (f *File) ForgetLines() { f.starts.Store(nil) }
 
 // LineCount is the number of lines.
 func (f *File) LineCount() int { return len(f.lineStarts()) }

@@ -63,18 +63,19 @@ func Terms(text string) []Term {
 // hasLooseMarks looks for the bytes that open combining accents, Korean jamo and Japanese
 // voicing marks, which is much faster than asking whether a text is composed.
 func hasLooseMarks(text string) bool {
-	return !isASCII(text) && (strings.IndexByte(text, 0xCC) >= 0 || strings.IndexByte(text, 0xE1) >= 0 || strings.Contains(text, "\u3099") || strings.Contains(text, "\u309a"))
+	return !IsASCII(text) && (strings.IndexByte(text, 0xCC) >= 0 || strings.IndexByte(text, 0xE1) >= 0 || strings.Contains(text, "\u3099") || strings.Contains(text, "\u309a"))
 }
 
 // composed is NFC, without the cost of asking where the text is plain ASCII.
 func composed(text string) string {
-	if isASCII(text) {
+	if IsASCII(text) {
 		return text
 	}
 	return norm.NFC.String(text)
 }
 
-func isASCII(text string) bool {
+// IsASCII reports whether a text has nothing else.
+func IsASCII(text string) bool {
 	for ; len(text) >= 8; text = text[8:] {
 		if binary.LittleEndian.Uint64([]byte(text[:8]))&0x8080808080808080 != 0 {
 			return false

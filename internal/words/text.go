@@ -53,7 +53,7 @@ func appendLower(lower []byte, text string) []byte {
 
 // Width is the length of a text in terminal columns, near enough to limit it.
 func Width(text string) int {
-	if isASCII(text) {
+	if IsASCII(text) {
 		return len(text)
 	}
 	width := 0
@@ -107,7 +107,7 @@ func Slug(title string) string {
 	const longest = 48
 	var slug strings.Builder
 	slug.Grow(len(title))
-	if title = Lower(title); !isASCII(title) || strings.Contains(title, "'") {
+	if title = Lower(title); !IsASCII(title) || strings.Contains(title, "'") {
 		title = norm.NFD.String(plainLetters.Replace(title))
 	}
 	gap, latin := false, false

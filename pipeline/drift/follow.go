@@ -261,7 +261,7 @@ func (t *Tracer) homeOfQuote(file string, mark words.Fingerprint, quoted *quoted
 	}
 	was, found := quoted.find(mark)
 	for _, name := range append([]string{file}, heirs...) {
-		if source := t.quotableAt(name); source != nil && (source.prints[mark] || found && source.contains(was.Text)) {
+		if source := t.quotableAt(name); source != nil && (source.has(mark) || found && source.contains(was.Text)) {
 			return name
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/lists"
 	"studio/internal/markdown"
+	"studio/internal/parallel"
 	"studio/internal/stamp"
 	"studio/internal/words"
 	"studio/pipeline/internal/derived"
@@ -71,13 +72,21 @@ func wasKnownAs(c *gdd.Criterion, opening string, mark words.Fingerprint) bool {
 // mover matches the criteria that stories have lost with those that no story holds.
 type mover struct {
 	*Tracer
-	held map[*gdd.Criterion]bool
+	// held is worked out only if something may have moved.
+	held func() map[*gdd.Criterion]bool
 	// free is the criteria that no story held at first, by barePrint.
 	free func() map[words.Fingerprint][]*gdd.Criterion
 }
 
 func (t *Tracer) findMoves() moves {
-	m := &mover{Tracer: t, held: map[*gdd.Criterion]bool{}}
+	m := &mover{Tracer: t}
+	m.held = sync.OnceValue(func() map[*gdd.Criterion]bool {
+		held := map[*gdd.Criterion]bool{}
+		for _, s := range t.project.Stories {
+			m.eachOrigin(s, func(_ string, _ words.Fingerprint, c *gdd.Criterion) { held[c] = true })
+		}
+		return held
+	})
 	m.free = sync.OnceValue(func() map[words.Fingerprint][]*gdd.Criterion {
 		free := map[words.Fingerprint][]*gdd.Criterion{}
 		for _, c := range m.unheld() {
@@ -86,17 +95,12 @@ func (t *Tracer) findMoves() moves {
 		}
 		return free
 	})
-	var lost []*move
-	for _, s := range t.project.Stories {
-		if s.Status != story.Obsolete {
-			lost = append(lost, m.lostBy(s)...)
-		}
-	}
+	lost := slices.Concat(parallel.Map(t.project.Stories, m.lostBy)...)
 	// A criterion's own GDD has the first claim.
 	for _, home := range []bool{true, false} {
 		for _, mv := range lost {
 			if mv.to == nil {
-				m.place(mv, func(c *gdd.Criterion) bool { return !m.held[c] && (c.Path == mv.from) == home })
+				m.place(mv, func(c *gdd.Criterion) bool { return !m.held()[c] && (c.Path == mv.from) == home })
 			}
 		}
 	}
@@ -105,27 +109,39 @@ func (t *Tracer) findMoves() moves {
 
 func (m *mover) unheld() (criteria []*gdd.Criterion) {
 	for _, g := range m.project.GDDs {
-		criteria = append(criteria, lists.Where(g.Criteria, func(c *gdd.Criterion) bool { return !m.held[c] })...)
+		criteria = append(criteria, lists.Where(g.Criteria, func(c *gdd.Criterion) bool { return !m.held()[c] })...)
 	}
 	return criteria
 }
 
-// lostBy is the criteria that a story was made from and that are not where they were.
-func (m *mover) lostBy(s *story.Story) (lost []*move) {
+// eachOrigin visits what a live story was made from: a GDD's path, a fingerprint, and the criterion that still has it there, or nil.
+func (m *mover) eachOrigin(s *story.Story, visit func(from string, mark words.Fingerprint, c *gdd.Criterion)) {
+	if s.Status == story.Obsolete {
+		return
+	}
 	for _, entry := range s.Stamp.Of(stamp.Criteria) {
 		g := m.byPath[entry.Subject]
 		if g == nil && derived.At(m.project, entry.Subject) != nil || len(m.project.Damage(entry.Subject)) > 0 {
 			continue
 		}
+		var byPrint map[words.Fingerprint]*gdd.Criterion
+		if g != nil {
+			byPrint = m.index(g).byPrint
+		}
 		for _, mark := range entry.Prints {
-			if g != nil && m.index(g).byPrint[mark] != nil {
-				m.held[m.index(g).byPrint[mark]] = true
-				continue
-			}
-			position := slices.IndexFunc(s.Criteria, func(c story.Criterion) bool { return words.FingerprintOf(c.Text) == mark })
-			lost = append(lost, &move{story: s, from: entry.Subject, mark: mark, position: position, edited: position < 0})
+			visit(entry.Subject, mark, byPrint[mark])
 		}
 	}
+}
+
+// lostBy is the criteria that a story was made from and that are not where they were.
+func (m *mover) lostBy(s *story.Story) (lost []*move) {
+	m.eachOrigin(s, func(from string, mark words.Fingerprint, there *gdd.Criterion) {
+		if there == nil {
+			position := slices.IndexFunc(s.Criteria, func(c story.Criterion) bool { return words.FingerprintOf(c.Text) == mark })
+			lost = append(lost, &move{story: s, from: from, mark: mark, position: position, edited: position < 0})
+		}
+	})
 	return lost
 }
 
@@ -133,7 +149,7 @@ func (m *mover) place(mv *move, eligible func(*gdd.Criterion) bool) {
 	if !mv.edited {
 		if same := lists.Where(m.free()[barePrint(mv.story.Criteria[mv.position].Text)], eligible); len(same) > 0 {
 			mv.to = same[max(slices.IndexFunc(same, func(c *gdd.Criterion) bool { return c.Print == mv.mark }), 0)]
-			m.held[mv.to] = true
+			m.held()[mv.to] = true
 		}
 		return
 	}
@@ -158,7 +174,7 @@ func (m *mover) place(mv *move, eligible func(*gdd.Criterion) bool) {
 		if likeness >= recognisable || at >= 0 && mv.story.Criteria[fitting[at]].ID != "" {
 			mv.position = fitting[at]
 		}
-		mv.to, m.held[c] = c, true
+		mv.to, m.held()[c] = c, true
 		return
 	}
 }

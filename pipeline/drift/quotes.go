@@ -20,11 +20,27 @@ import (
 type quotable struct {
 	// passages are cut again when one has changed, rather than kept for every source.
 	passages func() []design.Passage
-	prints   map[words.Fingerprint]bool
 	// linked is the essence of each passage with a link, which a quotation has rebased.
-	linked []string
+	linked func() []string
 	// letters is the whole text with only its letters, digits and operators.
 	letters func() string
+
+	mutex  sync.Mutex
+	prints map[words.Fingerprint]bool
+	// uncut gives the passages that are not in prints yet, a section at a time.
+	uncut []func() []design.Passage
+}
+
+// has reads no further into the source than it must.
+func (q *quotable) has(mark words.Fingerprint) bool {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	for ; !q.prints[mark] && len(q.uncut) > 0; q.uncut = q.uncut[1:] {
+		for _, passage := range q.uncut[0]() {
+			q.prints[words.FingerprintOf(passage.Text)] = true
+		}
+	}
+	return q.prints[mark]
 }
 
 func (t *Tracer) quotableAt(path string) *quotable {
@@ -32,37 +48,50 @@ func (t *Tracer) quotableAt(path string) *quotable {
 }
 
 func (t *Tracer) readQuotable(path string) *quotable {
-	var doc *markdown.Document
-	var extra []design.Passage
-	if g := t.byPath[path]; g != nil {
-		doc = g.Document
-		extra = lists.Map(g.Criteria, func(c *gdd.Criterion) design.Passage { return design.Passage{Span: c.Span, Text: c.Text} })
-	}
-	for _, a := range t.project.ADRs.All {
-		if a.Path == path {
-			doc, extra = a.Document, []design.Passage{a.Summary}
-			for _, row := range a.Addresses {
-				extra = append(extra, design.Passage{Span: row.Span, Text: derived.Answer(row)})
-			}
-		}
-	}
-	if file := t.project.File(path); doc == nil && file != nil {
-		doc = markdown.Parse(file)
-	}
+	doc, extra := t.quotedDocument(path)
 	if doc == nil {
 		return nil
 	}
-	// A row is quoted alone also where its table is part of a longer passage.
-	cut := func() []design.Passage { return slices.Concat(design.WithLongCode(doc, doc.Root), extra, rowsOf(doc)) }
-	q := &quotable{passages: sync.OnceValue(cut), prints: map[words.Fingerprint]bool{}}
-	for _, passage := range cut() {
-		q.prints[words.FingerprintOf(passage.Text)] = true
-		if strings.Contains(passage.Text, "](") {
-			q.linked = append(q.linked, essence(passage.Text))
-		}
+	var parts []func() []design.Passage
+	for section := range doc.Root.Sections() {
+		parts = append(parts, func() []design.Passage { return design.WithLongCode(doc, section.Alone()) })
 	}
+	// A row is quoted alone also where its table is part of a longer passage.
+	parts = append(parts, extra, func() []design.Passage { return rowsOf(doc) })
+	q := &quotable{prints: map[words.Fingerprint]bool{}, uncut: parts}
+	q.passages = sync.OnceValue(func() []design.Passage {
+		return slices.Concat(lists.Map(parts, func(part func() []design.Passage) []design.Passage { return part() })...)
+	})
+	q.linked = sync.OnceValue(func() []string {
+		withLinks := lists.Where(q.passages(), func(passage design.Passage) bool { return strings.Contains(passage.Text, "](") })
+		return lists.Map(withLinks, func(passage design.Passage) string { return essence(passage.Text) })
+	})
 	q.letters = sync.OnceValue(func() string { return essence(doc.Text) })
 	return q
+}
+
+// quotedDocument is nil where there is no such file. extra is what its reader has put together from several pieces.
+func (t *Tracer) quotedDocument(path string) (doc *markdown.Document, extra func() []design.Passage) {
+	for _, a := range t.project.ADRs.All {
+		if a.Path == path {
+			return a.Document, func() []design.Passage {
+				passages := []design.Passage{a.Summary}
+				for _, row := range a.Addresses {
+					passages = append(passages, design.Passage{Span: row.Span, Text: derived.Answer(row)})
+				}
+				return passages
+			}
+		}
+	}
+	if g := t.byPath[path]; g != nil {
+		return g.Document, func() []design.Passage {
+			return lists.Map(g.Criteria, func(c *gdd.Criterion) design.Passage { return design.Passage{Span: c.Span, Text: c.Text} })
+		}
+	}
+	if file := t.project.File(path); file != nil {
+		doc = markdown.Parse(file)
+	}
+	return doc, func() []design.Passage { return nil }
 }
 
 func rowsOf(doc *markdown.Document) (rows []design.Passage) {
@@ -92,7 +121,7 @@ func essence(text string) string {
 
 // contains finds a quotation that the source still has, though cut differently.
 func (q *quotable) contains(text string) bool {
-	return slices.Contains(q.linked, essence(text)) || strings.Contains(q.letters(), essence(text))
+	return slices.Contains(q.linked(), essence(text)) || strings.Contains(q.letters(), essence(text))
 }
 
 // closest is the passage that a quotation has most likely become.

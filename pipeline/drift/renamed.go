@@ -16,6 +16,9 @@ import (
 
 // missing is the path in the GDD folder that a reference means, if no file is there; or else "".
 func (t *Tracer) missing(ref epic.GDDRef) string {
+	if t.byPath[ref.File] != nil {
+		return ""
+	}
 	folder := t.project.Config.Paths.GDDs
 	file := ref.File
 	if inFolder := folder.Join(path.Base(file)); filename.Same(file, inFolder) {

@@ -138,7 +138,7 @@ func (t *Tracer) staleQuotes(s *story.Story, quoted *quoted) []finding.Finding {
 			continue // a missing or renamed source is a broken reference, reported as that
 		}
 		for _, mark := range entry.Prints {
-			if source.prints[mark] || t.homeOfQuote(entry.Subject, mark, quoted) != entry.Subject {
+			if source.has(mark) || t.homeOfQuote(entry.Subject, mark, quoted) != entry.Subject {
 				continue
 			}
 			// A quotation that a person edited or deleted is theirs to keep true.
@@ -165,7 +165,7 @@ func (t *Tracer) Reworded(s *story.Story, mark words.Fingerprint) (design.Passag
 			continue
 		}
 		source := t.quotableAt(entry.Subject)
-		if was, found := newQuoted(s).find(mark); found && source != nil && !source.prints[mark] {
+		if was, found := newQuoted(s).find(mark); found && source != nil && !source.has(mark) {
 			return source.closest(was.Text)
 		}
 	}

@@ -24,7 +24,7 @@ func (e *Epic) WithStories(rows []StoryRow) string {
 	}
 	var edits []textfile.Edit
 	listed := map[string]bool{}
-	for _, t := range e.tables {
+	for _, t := range e.tables() {
 		for _, row := range t.Rows {
 			old, ok := t.read(row)
 			if !ok || listed[old.label()] {
@@ -99,8 +99,8 @@ func (t storyTable) cellsOf(story StoryRow) []string {
 
 func (e *Epic) adding(stories []StoryRow) textfile.Edit {
 	var lines []string
-	if len(e.tables) > 0 {
-		t := e.tables[len(e.tables)-1]
+	if tables := e.tables(); len(tables) > 0 {
+		t := tables[len(tables)-1]
 		last := t.EndLine
 		// New rows go above a closing row such as "Total".
 		for _, row := range t.Rows {

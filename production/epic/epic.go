@@ -28,8 +28,6 @@ type Epic struct {
 	// Stories are the rows of its story table.
 	Stories  []StoryRow
 	Findings []finding.Finding
-
-	tables []storyTable
 }
 
 // GDDRef is a design document as an epic or a story names it.

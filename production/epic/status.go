@@ -34,7 +34,7 @@ func restatedCell(file *textfile.File, table *markdown.Block, row markdown.Row, 
 func (e *Epic) WithStoryStatus(story StoryRow, restate Restate) *Epic {
 	var edits []textfile.Edit
 	byFile := slices.ContainsFunc(e.Stories, func(row StoryRow) bool { return path.Base(row.File) == story.File })
-	for _, t := range e.tables {
+	for _, t := range e.tables() {
 		for _, row := range t.Rows {
 			listed, ok := t.read(row)
 			if ok && (path.Base(listed.File) == story.File || listed.label() == story.label() && (!byFile || listed.File == "")) {

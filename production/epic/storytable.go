@@ -20,6 +20,8 @@ var (
 
 	storyLabel = pattern.Lazy(`^(?:#|\pL+[- ]?|(?:[\pL\d]+-)+?)?(\d{1,4})([a-z]?)(?:$|[-:：.\s—–]+)`)
 	storyFile  = pattern.Lazy(`(?i)^story-(\d{1,4})([a-z]?)[-_.]`)
+
+	partsOfLabel = lang.Remembered(func(cell string) []string { return storyLabel().FindStringSubmatch(markdown.Plain(cell)) })
 )
 
 // storyTable is a table of stories and its columns; -1 is one that it lacks.
@@ -54,6 +56,19 @@ func columnsOf(block *markdown.Block) storyTable {
 }
 
 func (e *Epic) readStories() {
+	for _, t := range e.tables() {
+		e.Stories = slices.Grow(e.Stories, len(t.Rows))
+		for _, row := range t.Rows {
+			if story, ok := t.read(row); ok {
+				story.Span = e.Span(row.Line, row.Line)
+				e.Stories = append(e.Stories, story)
+			}
+		}
+	}
+}
+
+// tables are those that list the epic's stories.
+func (e *Epic) tables() (tables []storyTable) {
 	for section := range e.Root.Sections() {
 		inStories, planned := false, false
 		for s := section; s.Level > 1; s = s.Parent {
@@ -70,15 +85,10 @@ func (e *Epic) readStories() {
 			if t.number < 0 || !placed || (t.status < 0 || planned) && !t.namesFiles() {
 				continue
 			}
-			e.tables = append(e.tables, t)
-			for _, row := range t.Rows {
-				if story, ok := t.read(row); ok {
-					story.Span = e.Span(row.Line, row.Line)
-					e.Stories = append(e.Stories, story)
-				}
-			}
+			tables = append(tables, t)
 		}
 	}
+	return tables
 }
 
 func (t storyTable) namesFiles() bool {
@@ -102,7 +112,7 @@ func (t storyTable) fileOf(row markdown.Row) string {
 func (t storyTable) read(row markdown.Row) (StoryRow, bool) {
 	value := func(column int) string { return current(row.Cell(column)) }
 	story := StoryRow{File: t.fileOf(row), Type: markdown.Plain(value(t.kind)), Status: markdown.Plain(lang.Unstruck(value(t.status))), ADR: value(t.adr)}
-	label := storyLabel().FindStringSubmatch(markdown.Plain(row.Cell(t.number)))
+	label := partsOfLabel(row.Cell(t.number))
 	story.Title = markdown.Unemphasized(value(t.title))
 	if t.title == t.number && label != nil {
 		story.Title = strings.TrimPrefix(story.Title, label[0])

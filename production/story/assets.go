@@ -19,22 +19,22 @@ var (
 // readAssets keeps the asset files that the story uses, and nowhere makes,
 // gives as an example or does without.
 func (r *reader) readAssets() {
-	if !strings.Contains(r.Text, "ssets/") {
+	if !mayNameAssets(r.Text) {
 		return
 	}
 	excused := map[string]bool{}
 	for section := range r.doc.Root.Sections() {
-		if !strings.Contains(r.doc.OwnText(section), "ssets/") || section.Is(aboutOtherWork) {
+		if !mayNameAssets(r.doc.OwnText(section)) || section.Is(aboutOtherWork) {
 			continue
 		}
 		for block := range markdown.Walk(section.Blocks()) {
-			if block.Kind == markdown.Code || !strings.Contains(block.Text, "ssets/") {
+			if block.Kind == markdown.Code || !mayNameAssets(block.Text) {
 				continue
 			}
 			prose := markdown.WithoutCode(block.Text)
 			excuse := wording.AssetExcused.In(prose) || section.Level > 1 && wording.AssetExcused.In(section.Title)
 			needed := slices.ContainsFunc(lang.Sentences(block.Text), func(sentence string) bool {
-				return strings.Contains(sentence, "ssets/") && wording.AssetNeeded.In(markdown.WithoutCode(sentence))
+				return mayNameAssets(sentence) && wording.AssetNeeded.In(markdown.WithoutCode(sentence))
 			})
 			for _, asset := range assetsIn(block) {
 				_, seen := excused[asset.Text]
@@ -48,6 +48,16 @@ func (r *reader) readAssets() {
 		}
 	}
 	r.Assets = slices.DeleteFunc(r.Assets, func(asset Stated) bool { return excused[asset.Text] })
+}
+
+// mayNameAssets goes by the slashes, which are much rarer than any of the letters.
+func mayNameAssets(text string) bool {
+	for piece := range strings.SplitAfterSeq(text, "/") {
+		if strings.HasSuffix(piece, "ssets/") {
+			return true
+		}
+	}
+	return false
 }
 
 func assetsIn(block *markdown.Block) []Stated {

@@ -37,12 +37,12 @@ func (r *reader) readCriteria() {
 }
 
 func (r *reader) readBoxes(blocks []*markdown.Block) (found bool) {
-	for _, block := range blocks {
+	for i, block := range blocks {
 		if block.Box == markdown.NoBox {
 			found = r.readBoxes(block.Children) || found
 			continue
 		}
-		found = true
+		found, r.Criteria = true, slices.Grow(r.Criteria, len(blocks)-i)
 		r.addCriterion(markdown.ContentOf(block), block.Line, block.EndLine, block.Box == markdown.Ticked)
 	}
 	return found
@@ -77,7 +77,7 @@ func (r *reader) addCriterion(text string, line, endLine int, ticked bool) {
 		return
 	}
 	aside := ""
-	if at := strings.LastIndex(text, asideMark); at > 0 && !strings.Contains(text[at+1:], "\n") {
+	if at := strings.LastIndexByte(text, '\n'); at > 0 && strings.HasPrefix(text[at:], asideMark) {
 		text, aside = strings.TrimSpace(text[:at]), text[at+len(asideMark):]
 	}
 	id, _ := gdd.CutID(text)

@@ -10,7 +10,10 @@ import (
 // rendering or physics; "" if it does not, or rules such work out.
 func FrameWork(criterion string) string {
 	phrase := wording.FrameWork.First(criterion)
-	if before, _, _ := strings.Cut(strings.ToLower(criterion), phrase); phrase == "" || lang.Negation.In(before) || wording.OneFrame.In(before) {
+	if phrase == "" {
+		return ""
+	}
+	if before, _, _ := strings.Cut(strings.ToLower(criterion), phrase); lang.Negation.In(before) || wording.OneFrame.In(before) {
 		return ""
 	}
 	return phrase

@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"studio/design"
 	"studio/design/adr"
@@ -34,6 +35,11 @@ type reader struct {
 	sections []*markdown.Section
 }
 
+const usualFields = 24
+
+// roomForFields serves one story after another; no Story refers to it.
+var roomForFields = sync.Pool{New: func() any { return new([usualFields]markdown.Field) }}
+
 // Read reads a story. It always returns one, with whatever could be found.
 func Read(doc *markdown.Document) *Story {
 	folder := path.Dir(doc.Path)
@@ -41,6 +47,9 @@ func Read(doc *markdown.Document) *Story {
 		folder = path.Dir(folder)
 	}
 	r := reader{Story: &Story{File: doc.File, Epic: path.Base(folder)}, doc: doc}
+	room := roomForFields.Get().(*[usualFields]markdown.Field)
+	defer roomForFields.Put(room)
+	r.fields = room[:0]
 	if number, suffix, ok := numberOfFile(path.Base(doc.Path)); ok {
 		r.Number, r.Suffix = number, suffix
 	}
@@ -69,14 +78,14 @@ func (r *reader) readOutline() {
 		r.sections = slices.Concat(r.sections[0].Children, r.sections[1:])
 	}
 	r.Title = strings.TrimSpace(withoutLabel(r.Parts.Title.Text))
-	r.fields = markdown.FieldsOf(r.doc.Preamble())
+	r.fields = r.fields.With(r.doc.Preamble())
 	if r.doc.FrontMatter != "" {
 		matter := &markdown.Block{Kind: markdown.Paragraph, Line: 2, Text: strings.NewReplacer("_", " ", `"`, "").Replace(r.doc.FrontMatter)}
-		r.fields = append(r.fields, markdown.FieldsOf([]*markdown.Block{matter})...)
+		r.fields = r.fields.With([]*markdown.Block{matter})
 	}
 	if context := r.section(lang.Heading.StoryContext); context != nil {
 		r.Parts.Context = r.body(context)
-		r.fields = append(r.fields, markdown.FieldsOf(context.AllBlocks())...)
+		r.fields = r.fields.With(context.AllBlocks())
 	}
 }
 
@@ -106,14 +115,7 @@ func (r *reader) section(names *lang.Concept) (found *markdown.Section) {
 }
 
 // field is the first with exactly one of the names.
-func (r *reader) field(names *lang.Concept) markdown.Field {
-	for i := range r.fields {
-		if r.fields[i].Is(names) {
-			return r.fields[i]
-		}
-	}
-	return markdown.Field{}
-}
+func (r *reader) field(names *lang.Concept) markdown.Field { return r.fields.Exactly(names) }
 
 // body is a section's text, without a closing rule or the stamp.
 func (r *reader) body(section *markdown.Section) Stated {
@@ -129,7 +131,12 @@ func (r *reader) stated(field markdown.Field) Stated {
 	if len(field.Items) == 0 {
 		return Stated{field.Value, field.Line}
 	}
-	return Stated{field.Value + "\n" + r.Lines(field.EndLine+1, field.Items[len(field.Items)-1].EndLine), field.Line}
+	last := field.Items[len(field.Items)-1].EndLine
+	// Where the file has just these words, they need no memory of their own.
+	if above, found := strings.CutSuffix(r.Line(field.EndLine), field.Value); found && last > field.EndLine {
+		return Stated{r.Lines(field.EndLine, last)[len(above):], field.Line}
+	}
+	return Stated{field.Value + "\n" + r.Lines(field.EndLine+1, last), field.Line}
 }
 
 // part is given as a field or as a section.

@@ -34,17 +34,22 @@ var types = lang.Choice[Type]{
 }
 
 // ParseType reads a type field. Of several types the first counts.
-func ParseType(text string) Type {
+func ParseType(text string) Type { return knownTypes(text) }
+
+var knownTypes = lang.Remembered(func(text string) Type {
 	named, _, _ := types.First(markdown.Plain(text))
 	return named
-}
+})
 
 // A dash with a remark after it denies too.
 var denials = lang.Any(lang.Value.None, lang.Literal("— ("))
 
 // opensWith is the text after the phrase that it opens with, below any markup.
 func opensWith(text string, phrases *lang.Concept) (rest string, found bool) {
-	if rest, found = phrases.CutName(strings.TrimLeft(text, " \n*_`([（")); !found {
+	if text != "" && !isLetter(text[0]) {
+		text = strings.TrimLeft(text, " \n*_`([（")
+	}
+	if rest, found = phrases.CutName(text); !found {
 		return "", false
 	}
 	return rest, true
@@ -65,5 +70,5 @@ func (v Stated) Waived() bool {
 // Filled reports whether there is a value, and more than a placeholder for one.
 func (v Stated) Filled() bool {
 	_, placeholder := opensWith(v.Text, lang.Value.Unfilled)
-	return !placeholder && strings.Trim(v.Text, " \n*_`.()[]—–-?…") != ""
+	return !placeholder && strings.TrimLeft(v.Text, " \n*_`.()[]—–-?…") != ""
 }
