@@ -41,6 +41,7 @@ import (
 
 // Main runs studio with the process's arguments and returns its exit code.
 func Main() int {
+	askForLargePages()
 	paceCollector(0)
 	streams := term.System()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
