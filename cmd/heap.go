@@ -13,7 +13,7 @@ const (
 	shortRun  = 6
 	usualPace = 100
 	// The heap may double between these sizes, and beyond them grow by a quarter.
-	smallHeap, modestHeap = 32 << 20, 66 << 20
+	smallHeap, modestHeap = 48 << 20, 66 << 20
 	// smallestHeap is what the collector takes any smaller heap for.
 	smallestHeap = 4 << 20
 )

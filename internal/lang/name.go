@@ -59,8 +59,8 @@ func (c *Concept) CutName(text string) (rest string, found bool) {
 	if c.entries().cannotOpen(text) {
 		return text, false
 	}
-	label := text
-	if end := strings.IndexAny(text, "0123456789_"); end > 0 {
+	label := text[:min(len(text), opening)]
+	if end := strings.IndexAny(label, "0123456789_"); end > 0 {
 		label = text[:end]
 	}
 	rest, found = c.CutPrefix(label)

@@ -86,10 +86,11 @@ func (c *Concept) Opens(text string) bool {
 	return found
 }
 
+// opening is enough of a text to hold any entry, and to tell the language.
+const opening = 240
+
 // CutPrefix is the text after the longest entry that it starts with.
 func (c *Concept) CutPrefix(text string) (rest string, found bool) {
-	// Enough to hold any entry, and to tell the language.
-	const opening = 240
 	t := c.entries()
 	if t.cannotOpen(text) {
 		return text, false
