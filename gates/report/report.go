@@ -4,7 +4,6 @@ package report
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"studio/design/registry"
 	"studio/gates/narrative"
@@ -90,18 +89,12 @@ type review struct {
 	Findings []gap             `json:"findings"`
 }
 
-// Of surveys a project. name titles it where no concept document does, and bible may be nil.
+// Of surveys a project. name titles it where no design document does, and bible may be nil.
 func Of(p *pipeline.Project, name string, bible *narrative.Result) Report {
 	judge := readiness.New(p)
 	verdicts := judge.Stories(p.InBuildOrder(), false)
 	queue, game := progress.NewQueue(p), atlas.New(p, true)
-	r := Report{Title: name, Date: p.Today, Progress: progress.OfJudged(p, verdicts), Systems: systemsOf(game.Systems), Nodes: nodesOf(p, game.Gaps())}
-	if p.Concept != nil {
-		title := markdown.Plain(p.Concept.Title())
-		if _, own, labelled := strings.Cut(title, ": "); labelled {
-			r.Title = own
-		}
-	}
+	r := Report{Title: cmp.Or(p.GameName(), name), Date: p.Today, Progress: progress.OfJudged(p, verdicts), Systems: systemsOf(game.Systems), Nodes: nodesOf(p, game.Gaps())}
 	r.Stories, r.Sprint, r.Next = cardsOf(p, judge, queue, verdicts, r.Progress), sprintOf(p), nextOf(p, queue, r.Progress)
 	var damage []finding.Finding
 	for _, file := range p.Files() {

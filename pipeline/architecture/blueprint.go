@@ -6,9 +6,7 @@ import (
 	"strings"
 
 	"studio/design/adr"
-	"studio/internal/lang"
 	"studio/internal/lists"
-	"studio/internal/markdown"
 	"studio/internal/parallel"
 	"studio/pipeline"
 	"studio/pipeline/architecture/contract"
@@ -76,34 +74,13 @@ func (b *Blueprint) compose() {
 	p := b.Project
 	b.Required = requiredFor(b.With(atlas.Gap))
 	b.body = templates.Architecture{
-		Game: gameName(p), Engine: b.engineGaps(), Layers: b.layerMap(), Ownership: b.ownership(), Flow: b.dataFlow(), Boundaries: b.boundaries(),
+		Game: p.GameName(), Engine: b.engineGaps(), Layers: b.layerMap(), Ownership: b.ownership(), Flow: b.dataFlow(), Boundaries: b.boundaries(),
 		Audit: b.audit(), Required: b.requiredADRs(), Principles: principles(p), Questions: b.questions(),
 	}
 }
 
 // Path is where the document is kept.
 func Path(p *pipeline.Project) string { return string(p.Config.Paths.Architecture) }
-
-func gameName(p *pipeline.Project) string {
-	var titles []string
-	if p.Concept != nil {
-		titles = append(titles, p.Concept.Title())
-	}
-	if p.Systems != nil {
-		titles = append(titles, p.Systems.Title())
-	}
-	for _, title := range titles {
-		for _, mark := range []string{":", "：", " — ", " - "} {
-			if kind, name, found := strings.Cut(markdown.Plain(title), mark); found {
-				if lang.SystemName.Document.In(name) && !lang.SystemName.Document.In(kind) {
-					name = kind
-				}
-				return strings.TrimSpace(name)
-			}
-		}
-	}
-	return ""
-}
 
 func (b *Blueprint) sources() (gdds, decisions string) {
 	var files []string
