@@ -43,7 +43,7 @@ func isRunningText(lines []string) bool {
 		if strings.ContainsAny(line, "─═<*@") || strings.Contains(line, "--") || strings.Contains(line, "==") || strings.HasPrefix(line, "- ") || inlineNumber().MatchString(line) {
 			return false
 		}
-		if i > 0 && line != "" && line[0] >= 'A' && line[0] <= 'Z' && !endsSentence(lines[i-1]) {
+		if i > 0 && line != "" && line[0] >= 'A' && line[0] <= 'Z' && !lang.IsClosed(lines[i-1]) {
 			return false
 		}
 	}

@@ -44,7 +44,7 @@ var claiming = lang.Any(exclusive, lang.Rule.Linking)
 func isPart(item *markdown.Block) bool {
 	const longestMember = 30
 	text := markdown.OneLine(item.Text)
-	if item.Kind != markdown.Item || strings.HasPrefix(text, "**") || endsSentence(text) || IsMandatory(text) || claiming.In(prose(text)) {
+	if item.Kind != markdown.Item || strings.HasPrefix(text, "**") || lang.IsClosed(text) || IsMandatory(text) || claiming.In(prose(text)) {
 		return false
 	}
 	return len(item.Marker) > 1 || words.Width(cite.WithoutAsides(text)) < longestMember

@@ -161,7 +161,7 @@ func (g *gatherer) add(span finding.Span, sentence string, weight weight, in set
 
 // lacksSubject is true of "Must lock", and of a note that is no sentence and names nothing.
 func lacksSubject(text string) bool {
-	return opens(text, modal) || !endsSentence(text) && !IsMandatory(text) && !IsCommand(text) && !strings.ContainsAny(text, "`*:：") && len(markdown.Identifiers(text)) == 0
+	return opens(text, modal) || !lang.IsClosed(text) && !IsMandatory(text) && !IsCommand(text) && !strings.ContainsAny(text, "`*:：") && len(markdown.Identifiers(text)) == 0
 }
 
 // isPaperwork is true of a sentence about the documents.

@@ -4,6 +4,8 @@ import (
 	"path"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/design/internal/cite"
 	"studio/internal/filename"
 	"studio/internal/finding"
@@ -42,7 +44,7 @@ func RefsIn(text string, at finding.Span) []Ref {
 	s := scanner{text: text, lines: cite.LinesOf(text, at), first: map[key]int{}, files: map[string]bool{}}
 	for i := 0; i+len("adr") < len(text); i++ {
 		// Every citation holds "adr" or lies in a folder "decisions".
-		if text[i+1]|0x20 != 'd' && text[i] != 'd' || i > 0 && cite.IsWordByte(text[i-1]) {
+		if text[i+1]|0x20 != 'd' && text[i] != 'd' || i > 0 && ascii.IsAlphanumeric(text[i-1]) {
 			continue
 		}
 		if opensWithADR(text[i:]) || strings.HasPrefix(text[i:], "decisions/") {
@@ -106,7 +108,7 @@ func cutNumber(text string) (namespace, digits, rest string) {
 		namespace, text = text[:end], text[end+1:]
 	}
 	digits = cite.Digits(text)
-	if rest = text[len(digits):]; digits == "" || rest != "" && cite.IsWordByte(rest[0]) {
+	if rest = text[len(digits):]; digits == "" || rest != "" && ascii.IsAlphanumeric(rest[0]) {
 		return "", "", text
 	}
 	return namespace, digits, rest
@@ -202,7 +204,7 @@ func fileAround(text string, at int) (file string, end int) {
 		return "", at
 	}
 	start := at
-	for start > max(0, at-longestPath) && (cite.IsWordByte(text[start-1]) || strings.IndexByte("./-_", text[start-1]) >= 0) {
+	for start > max(0, at-longestPath) && (ascii.IsAlphanumeric(text[start-1]) || strings.IndexByte("./-_", text[start-1]) >= 0) {
 		start--
 	}
 	if folder, _, nested := strings.Cut(text[start:at], "/"); nested && strings.HasPrefix(folder, idPrefix) {

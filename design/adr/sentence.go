@@ -17,11 +17,6 @@ var (
 	numberedStep = pattern.Lazy(`\n\d+\. `)
 )
 
-func endsSentence(text string) bool {
-	text = strings.TrimRight(text, `*_"”」) `)
-	return strings.TrimRight(text, ".。!！") != text
-}
-
 func isDense(text string) bool {
 	return strings.ContainsFunc(text, func(r rune) bool { return lang.IsDense(r) && (r < 0xAC00 || r > 0xD7AF) })
 }
@@ -30,7 +25,7 @@ func isDense(text string) bool {
 func closed(text string) string {
 	bare := balanced(strings.TrimRight(strings.TrimSuffix(text, "**"), " :：,，;；—"))
 	switch {
-	case endsSentence(bare):
+	case lang.IsClosed(bare):
 		return bare
 	case isDense(bare) && len(bare)-utf8.RuneCountInString(bare) > len(bare)/5:
 		return bare + "。"
@@ -42,7 +37,7 @@ func closed(text string) string {
 func isStatement(text string) bool {
 	const shortest = 12
 	prose := strings.TrimSpace(markdown.WithoutCode(cite.WithoutAsides(text)))
-	if _, _, isField := markdown.CutField(text); isField && !endsSentence(text) {
+	if _, _, isField := markdown.CutField(text); isField && !lang.IsClosed(text) {
 		return false
 	}
 	isPlaceholder := strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") || strings.HasPrefix(text, "{")
@@ -52,7 +47,7 @@ func isStatement(text string) bool {
 // withoutDatedLabel drops an opening such as "**Confirmed in review (2026-01-05)**:".
 func withoutDatedLabel(text string) string {
 	label, rest := markdown.CutBold(text)
-	if label == "" || endsSentence(label) || !date().MatchString(label) {
+	if label == "" || lang.IsClosed(label) || !date().MatchString(label) {
 		return text
 	}
 	return words.Capitalized(strings.TrimLeft(rest, " :：—"))

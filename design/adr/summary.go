@@ -144,7 +144,7 @@ func (a *ADR) statementsIn(block *markdown.Block, following []*markdown.Block, h
 	sentences := lang.Sentences(withoutDatedLabel(markdown.OneLine(block.Text)))
 	for i, sentence := range sentences {
 		s := statement{design.Passage{Span: a.Span(block.Line, block.TextEndLine()), Text: fromAnnouncement(sentence), Heading: heading}, follows}
-		if i == len(sentences)-1 && design.IsLeadIn(sentence) && !endsSentence(sentence) {
+		if i == len(sentences)-1 && design.IsLeadIn(sentence) && !lang.IsClosed(sentence) {
 			var last int
 			s.Text, last = completed(s.Text, following)
 			// Without its list, a lead-in is worth having only where there is nothing else.

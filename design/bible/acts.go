@@ -10,6 +10,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"studio/internal/ascii"
+
 	"studio/internal/lang"
 	"studio/internal/markdown"
 	"studio/internal/parallel"
@@ -311,7 +313,7 @@ func (t *Timeline) Cited(d *Document) (found []Sentence) {
 		end := 0
 		for piece := range strings.SplitAfterSeq(d.Text, word) {
 			end += len(piece)
-			if start := end - len(word); end < len(d.Text) && !lang.IsWordByte(d.Text[end]) && (start == 0 || !lang.IsWordByte(d.Text[start-1]) || word[0] >= utf8.RuneSelf) {
+			if start := end - len(word); end < len(d.Text) && !ascii.IsWord(d.Text[end]) && (start == 0 || !ascii.IsWord(d.Text[start-1]) || word[0] >= utf8.RuneSelf) {
 				found = append(found, Sentence{d.Text[max(0, start-reach):end], d.Text[end:min(len(d.Text), end+reach)], d.LineAt(start)})
 			}
 		}

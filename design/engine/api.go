@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/internal/lang"
 	"studio/internal/markdown"
 )
@@ -16,10 +18,8 @@ var everyday = strings.Fields(`GDScript GDExtension GodotPhysics Node2D Node3D N
 	MonoBehaviour GameObject GameObjects ScriptableObject UnityEngine SerializeField UObject AActor UPROPERTY UFUNCTION TArray FString
 	BeginPlay TypeScript JavaScript WebGL WebGPU WebAssembly OpenGL DirectX GitHub PlayStation PhysX D3D12 macOS iOS visionOS`)
 
-func isUpper(b byte) bool { return b >= 'A' && b <= 'Z' }
-func isLower(b byte) bool { return b >= 'a' && b <= 'z' }
 func opensName(b byte) bool {
-	return isUpper(b) || isLower(b) || b == '_'
+	return ascii.IsUpper(b) || ascii.IsLower(b) || b == '_'
 }
 
 // namesIn visits the identifiers of a text, those joined by "." or "::" as one.
@@ -69,7 +69,7 @@ func isCompound(name string) bool {
 		return true
 	}
 	for i := 1; i < len(name); i++ {
-		if isUpper(name[i]) && (!isUpper(name[i-1]) || i+2 < len(name) && isLower(name[i+1]) && isLower(name[i+2])) {
+		if ascii.IsUpper(name[i]) && (!ascii.IsUpper(name[i-1]) || i+2 < len(name) && ascii.IsLower(name[i+1]) && ascii.IsLower(name[i+2])) {
 			return strings.ToUpper(name) != name
 		}
 	}
@@ -79,7 +79,7 @@ func isCompound(name string) bool {
 // isSpecific is true of a name that a text has only where it means that API.
 func isSpecific(name string) bool {
 	parts := partsOf(name)
-	return !slices.Contains(everyday, name) && (len(parts) > 1 && isUpper(name[0]) || len(parts) > 0 && isCompound(parts[len(parts)-1]))
+	return !slices.Contains(everyday, name) && (len(parts) > 1 && ascii.IsUpper(name[0]) || len(parts) > 0 && isCompound(parts[len(parts)-1]))
 }
 
 // apisIn is the names in a text's code spans, without their arguments, and the
@@ -94,7 +94,7 @@ func apisIn(text string) []string {
 		apis = slices.AppendSeq(apis, namesIn(code))
 	}
 	for name := range namesIn(markdown.WithoutCode(markdown.Unemphasized(text))) {
-		if !isLower(name[0]) && isCompound(name) && !slices.Contains(everyday, name) {
+		if !ascii.IsLower(name[0]) && isCompound(name) && !slices.Contains(everyday, name) {
 			apis = append(apis, name)
 		}
 	}
@@ -111,7 +111,7 @@ func outdatedCalls(code string) []string {
 			continue
 		}
 		for name := range namesIn(line) {
-			if outdated && isUpper(name[0]) && len(partsOf(name)) > 1 && !strings.Contains(line, "= "+name+";") {
+			if outdated && ascii.IsUpper(name[0]) && len(partsOf(name)) > 1 && !strings.Contains(line, "= "+name+";") {
 				calls, outdated = append(calls, name), false
 			}
 		}

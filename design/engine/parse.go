@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/internal/lang"
 	"studio/internal/markdown"
 	"studio/internal/pattern"
@@ -114,7 +116,7 @@ func isPlaceholder(text string) bool {
 func lowerASCII(text string) string {
 	lower := []byte(strings.ReplaceAll(text, "\u00D6", "\u00F6"))
 	for i, b := range lower {
-		if isUpper(b) {
+		if ascii.IsUpper(b) {
 			lower[i] += 'a' - 'A'
 		}
 	}
@@ -130,7 +132,7 @@ func indexWord(text, word string) int {
 		}
 		at := from + found
 		from = at + len(word)
-		if (at == 0 || !isLower(text[at-1])) && (from == len(text) || !isLower(text[from])) {
+		if (at == 0 || !ascii.IsLower(text[at-1])) && (from == len(text) || !ascii.IsLower(text[from])) {
 			return at
 		}
 	}

@@ -168,7 +168,7 @@ func isTypedHeading(blocks []*markdown.Block) bool {
 	alone := block.Kind == markdown.Paragraph && len(blocks) > 1 ||
 		block.Kind == markdown.Item && len(block.Marker) > 1 && (len(block.Children) > 0 || len(blocks) > 1 && blocks[1].Marker <= "-" && blocks[1].Kind != markdown.Rule)
 	name := cleanTitle(block.Text)
-	return alone && saysAnything(name) && !strings.Contains(block.Text, "\n") && words.Width(name) <= labelWidth && !endsSentence(block.Text) &&
+	return alone && saysAnything(name) && !strings.Contains(block.Text, "\n") && words.Width(name) <= labelWidth && !lang.IsClosed(block.Text) &&
 		!strings.ContainsAny(name, ":：,") && (!endsInColon(block.Text) || isName(block.Text))
 }
 

@@ -51,7 +51,7 @@ func isStatement(text string) bool {
 	if isSpeech(text) || lang.Criteria.Pointer.Opens(plain) && words.Width(plain) <= leadWidth {
 		return false
 	}
-	return words.Width(plain) > phraseWidth || isMeasured(plain) || strings.ContainsAny(plain, ":：") || endsSentence(plain) && len(words.Terms(plain)) > 1
+	return words.Width(plain) > phraseWidth || isMeasured(plain) || strings.ContainsAny(plain, ":：") || lang.IsClosed(plain) && len(words.Terms(plain)) > 1
 }
 
 func isSpeech(text string) bool {
@@ -59,11 +59,6 @@ func isSpeech(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
 	last, _ := utf8.DecodeLastRuneInString(text)
 	return strings.ContainsRune(`"“«「„`, first) && strings.ContainsRune(`"”»」“`, last)
-}
-
-func endsSentence(text string) bool {
-	last, _ := utf8.DecodeLastRuneInString(strings.TrimRight(text, "*_ "))
-	return strings.ContainsRune(".!?。！？", last)
 }
 
 func endsInColon(text string) bool {
@@ -76,7 +71,7 @@ func isName(text string) bool {
 	const mostWords = 2
 	label, rest := markdown.CutBold(text)
 	if label != "" {
-		return strings.Trim(rest, " :：") == "" && words.Width(words.BeforeAside(label)) <= labelWidth && (!endsSentence(label) || words.Width(label) <= phraseWidth)
+		return strings.Trim(rest, " :：") == "" && words.Width(words.BeforeAside(label)) <= labelWidth && (!lang.IsClosed(label) || words.Width(label) <= phraseWidth)
 	}
 	return endsInColon(text) && words.Width(text) <= phraseWidth && len(strings.Fields(strings.TrimRight(text, " :"))) <= mostWords && !lang.Topic.Rule.In(text)
 }
@@ -117,8 +112,8 @@ func isEnumeration(items []*markdown.Block) bool {
 			return false
 		}
 		plain := markdown.Plain(item.Text)
-		short := words.Width(plain) <= phraseWidth && !endsSentence(plain) && (fieldName(item.Text) != "" || !lang.Topic.Rule.In(plain) || len(strings.Fields(plain)) < 4)
-		if short || strings.HasSuffix(plain, ";") || !startsUpper(item.Text) && !endsSentence(plain) && words.Width(plain) <= labelWidth {
+		short := words.Width(plain) <= phraseWidth && !lang.IsClosed(plain) && (fieldName(item.Text) != "" || !lang.Topic.Rule.In(plain) || len(strings.Fields(plain)) < 4)
+		if short || strings.HasSuffix(plain, ";") || !startsUpper(item.Text) && !lang.IsClosed(plain) && words.Width(plain) <= labelWidth {
 			slight++
 		}
 	}

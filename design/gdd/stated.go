@@ -176,7 +176,7 @@ var conditions = lang.Any(lang.Step.When, lang.Step.State, lang.Step.Event)
 // areFragments is true of a list whose items are mostly too short to say what they are about.
 func areFragments(items []*markdown.Block) bool {
 	return 2*len(lists.Where(items, func(item *markdown.Block) bool {
-		return item.Kind == markdown.Item && words.Width(item.Text) <= labelWidth && !endsSentence(item.Text)
+		return item.Kind == markdown.Item && words.Width(item.Text) <= labelWidth && !lang.IsClosed(item.Text)
 	})) > len(items)
 }
 
@@ -271,7 +271,7 @@ func (s *stater) item(item *markdown.Block, in setting) {
 			// A question with a checkbox is a check to make.
 			s.stated[len(s.stated)-1].Question = isUndecided(strings.TrimRight(whole, "?？"))
 		}
-	case isName(item.Text) || words.Width(item.Text) <= labelWidth && !endsSentence(item.Text) && !strings.ContainsAny(item.Text, ":："):
+	case isName(item.Text) || words.Width(item.Text) <= labelWidth && !lang.IsClosed(item.Text) && !strings.ContainsAny(item.Text, ":："):
 		under := setting{label: cleanTitle(item.Text)}
 		if item.Children[0].Box == markdown.NoBox {
 			under.lead = joinLead("", item.Text)

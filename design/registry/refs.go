@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/ascii"
+
 	"studio/design/internal/cite"
 	"studio/internal/finding"
 )
@@ -28,7 +30,7 @@ func RefsIn(text string, at finding.Span) []Ref {
 		}
 		start := offset + found
 		offset = start + len(idPrefix)
-		if start > 0 && cite.IsWordByte(text[start-1]) {
+		if start > 0 && ascii.IsAlphanumeric(text[start-1]) {
 			continue
 		}
 		stem, serial := cutID(text[start:min(len(text), start+longestID)])
@@ -83,7 +85,7 @@ func serialOf(text string) string {
 			serial = placeholder
 		}
 	}
-	if len(serial) < len(text) && cite.IsWordByte(text[len(serial)]) {
+	if len(serial) < len(text) && ascii.IsAlphanumeric(text[len(serial)]) {
 		return ""
 	}
 	return serial

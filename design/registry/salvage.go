@@ -5,9 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"gopkg.in/yaml.v3"
 
-	"studio/design/internal/cite"
 	"studio/internal/finding"
 	"studio/internal/strictyaml"
 	"studio/internal/textfile"
@@ -89,7 +90,7 @@ func isEntryKey(name string) bool {
 // cutKey splits "name: value". The space after the colon may be missing.
 func cutKey(text string) (name, value string, found bool) {
 	name, value, found = strings.Cut(text, ":")
-	plain := !strings.ContainsFunc(name, func(r rune) bool { return r != '_' && r != '-' && (r > 'z' || !cite.IsWordByte(byte(r))) })
+	plain := !strings.ContainsFunc(name, func(r rune) bool { return r != '_' && r != '-' && (r > 'z' || !ascii.IsAlphanumeric(byte(r))) })
 	return name, value, found && plain && name != "" && name[0] != '-'
 }
 

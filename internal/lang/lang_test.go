@@ -154,3 +154,11 @@ func FuzzNothingIsLost(f *testing.F) {
 		StandingOf(text)
 	})
 }
+
+func TestIsClosed(t *testing.T) {
+	for text, want := range map[string]bool{"It burns.": true, `It asks "why?"`: true, "**烧焦了。**": true, "It burns (slowly)": false, "Rules:": false, "": false} {
+		if IsClosed(text) != want {
+			t.Errorf("%q: want %v", text, want)
+		}
+	}
+}

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"unicode"
 	"unicode/utf8"
+
+	"studio/internal/ascii"
 )
 
 // IsDense is true of the letters of Chinese, Japanese and Korean, in which a word has
@@ -12,20 +14,10 @@ func IsDense(r rune) bool {
 	return r >= 0x3040 && r <= 0x9FFF || r >= 0xAC00 && r <= 0xD7AF || r >= 0xF900 && r <= 0xFAFF
 }
 
-var wordBytes = func() (table [256]bool) {
-	for b := range table {
-		table[b] = b >= 'a' && b <= 'z' || b >= 'A' && b <= 'Z' || b >= '0' && b <= '9' || b == '_'
-	}
-	return table
-}()
-
-// IsWordByte is IsWordRune for ASCII, and false of any other byte.
-func IsWordByte(b byte) bool { return wordBytes[b] }
-
 // IsWordRune is true of what words are made of, in the scripts that have spaces.
 func IsWordRune(r rune) bool {
 	if r < utf8.RuneSelf {
-		return wordBytes[byte(r)]
+		return ascii.IsWord(byte(r))
 	}
 	return isWideWordRune(r)
 }

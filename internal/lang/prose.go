@@ -4,6 +4,8 @@ import (
 	"iter"
 	"slices"
 	"unicode/utf8"
+
+	"studio/internal/ascii"
 )
 
 // usualText is room on the stack for most texts.
@@ -137,10 +139,10 @@ func (t *table) scan(folded []byte, found func(at int, e entry) bool) {
 func (t *table) nextLead(folded []byte, at int) int {
 	var before uint64
 	if at > 0 {
-		before = oneIf(wordBytes[folded[at-1]])
+		before = oneIf(ascii.IsWord(folded[at-1]))
 	}
 	for ; at+1 < len(folded); at++ {
-		here := oneIf(wordBytes[folded[at]])
+		here := oneIf(ascii.IsWord(folded[at]))
 		if t.leads[slotOf(folded[at])]>>(folded[at+1]%64)&^(before&here)&1 != 0 && t.mayGoOn(folded[at:]) {
 			break
 		}
@@ -173,7 +175,7 @@ func (t *table) longest(folded []byte, at int) (most int) {
 // startsWord is false only inside a word or a character.
 func startsWord(text []byte, at int) bool {
 	if at == 0 || text[at]|text[at-1] < utf8.RuneSelf {
-		return at == 0 || !wordBytes[text[at-1]] || !wordBytes[text[at]]
+		return at == 0 || !ascii.IsWord(text[at-1]) || !ascii.IsWord(text[at])
 	}
 	before, _ := utf8.DecodeLastRune(text[:at])
 	here, _ := utf8.DecodeRune(text[at:])

@@ -48,6 +48,12 @@ func Sentences(text string) []string {
 	return sentences
 }
 
+// IsClosed is true of a text that ends as a sentence does, perhaps inside emphasis, a quotation or a bracket.
+func IsClosed(text string) bool {
+	last, _ := utf8.DecodeLastRuneInString(strings.TrimRight(text, `*_"”」) `))
+	return strings.ContainsRune(".!?。！？", last)
+}
+
 func endsSentence(before, after string) bool {
 	next := strings.TrimLeft(after, " \n\t")
 	if next == after {

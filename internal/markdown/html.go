@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/internal/pattern"
 )
 
@@ -181,7 +183,7 @@ func tableOf(rows []Row, first, last int) *Block {
 		}
 	}
 	table := &Block{Kind: Table, Line: first, EndLine: last, Header: rows[0], Rows: rows[1:]}
-	if opening := Plain(rows[0].Cell(0)); opening != "" && isDigit(opening[len(opening)-1]) {
+	if opening := Plain(rows[0].Cell(0)); opening != "" && ascii.IsDigit(opening[len(opening)-1]) {
 		table.Header, table.Rows = Row{Line: first, Cells: make([]string, len(rows[0].Cells))}, rows
 	}
 	return table

@@ -3,6 +3,8 @@ package markdown
 import (
 	"slices"
 	"strings"
+
+	"studio/internal/ascii"
 )
 
 // Identifiers is the distinct identifiers in a text, such as on_tick and MaxHealth.
@@ -11,7 +13,7 @@ func Identifiers(text string) []string {
 	called := calledIn(text)
 	for at := 0; at < len(text); at++ {
 		start := at
-		for at < len(text) && isIdentifierByte(text[at]) {
+		for at < len(text) && ascii.IsWord(text[at]) {
 			at++
 		}
 		word := text[start:at]
@@ -32,7 +34,7 @@ func Compounds(text string) string {
 	var out strings.Builder
 	for at := 0; at < len(text); at++ {
 		start := at
-		for at < len(text) && isIdentifierByte(text[at]) {
+		for at < len(text) && ascii.IsWord(text[at]) {
 			at++
 		}
 		if isCompound(text[start:at]) {
@@ -42,8 +44,6 @@ func Compounds(text string) string {
 	}
 	return out.String()
 }
-
-func isIdentifierByte(b byte) bool { return (b|0x20)-'a' < 26 || isDigit(b) || b == '_' }
 
 // isCompound is true of snake_case and CamelCase.
 func isCompound(word string) bool {
@@ -65,7 +65,7 @@ func calledIn(text string) (called []string) {
 	for _, code := range CodeSpans(text) {
 		for end := range len(code) {
 			start := end
-			for code[end] == '(' && start > 0 && isIdentifierByte(code[start-1]) {
+			for code[end] == '(' && start > 0 && ascii.IsWord(code[start-1]) {
 				start--
 			}
 			if start < end && (start == 0 || code[start-1] == ' ' || code[start-1] == '.') {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
@@ -41,7 +43,7 @@ func (p resumedLists) Open(parent ast.Node, reader text.Reader, pc parser.Contex
 		segment := above.Lines().At(above.Lines().Len() - 1)
 		label := bytes.TrimSpace(segment.Value(reader.Source()))
 		line, _ := reader.PeekLine()
-		numbered := len(line) > 0 && isDigit(line[0])
+		numbered := len(line) > 0 && ascii.IsDigit(line[0])
 		if numbered && (bytes.HasSuffix(label, []byte("**")) || bytes.HasSuffix(label, []byte(":")) || bytes.HasSuffix(label, []byte("："))) {
 			pc = nothingOpen{pc}
 		}

@@ -3,14 +3,14 @@ package markdown
 import (
 	"strings"
 
-	"studio/internal/words"
+	"studio/internal/ascii"
 )
 
 // Invisible is the characters of no width that pasted text brings along.
 const Invisible = "\u200B\u200E\u200F\u2060\uFEFF\u00AD"
 
 func visible(text string) string {
-	if words.IsASCII(text) {
+	if ascii.Only(text) {
 		return text
 	}
 	return strings.Map(func(r rune) rune {
@@ -35,7 +35,7 @@ func narrowed(text string) string {
 		return text
 	}
 	return strings.Map(func(r rune) rune {
-		if n := narrow(r); n != r && (n == '.' || isIdentifierByte(byte(n))) {
+		if n := narrow(r); n != r && (n == '.' || ascii.IsWord(byte(n))) {
 			return n
 		}
 		return r

@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"studio/internal/ascii"
+
 	"studio/internal/lang"
 )
 
@@ -112,11 +114,9 @@ func isNumbering(token string) bool {
 	if lettered {
 		core = core[1:]
 	}
-	if last := len(core) - 1; last > 0 && core[last] >= 'a' && core[last] <= 'z' && isDigit(core[last-1]) {
+	if last := len(core) - 1; last > 0 && core[last] >= 'a' && core[last] <= 'z' && ascii.IsDigit(core[last-1]) {
 		core = core[:last]
 	}
 	// A bare number may be the title's own: "3 Lives", "2D Camera".
 	return strings.Trim(core, "0123456789.") == "" && (punctuated || strings.Contains(core, ".") || lettered && core != "")
 }
-
-func isDigit(b byte) bool { return b >= '0' && b <= '9' }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"sync"
 
+	"studio/internal/ascii"
+
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
@@ -12,7 +14,6 @@ import (
 
 	"studio/internal/finding"
 	"studio/internal/textfile"
-	"studio/internal/words"
 )
 
 // maxFenceRepairs bounds how often a file is parsed again.
@@ -61,7 +62,7 @@ func Parse(file *textfile.File) *Document {
 	if doc.Root = skim(body); doc.Root == nil {
 		doc.parseWhole(body)
 	}
-	if !words.IsASCII(doc.FrontMatter) {
+	if !ascii.Only(doc.FrontMatter) {
 		doc.FrontMatter = strings.ReplaceAll(visible(composed(doc.FrontMatter)), "\u00A0", " ")
 	}
 	if doc.lacksSections() {
@@ -210,7 +211,7 @@ func markerWidth(line string) int {
 		return 1
 	}
 	digits := 0
-	for digits < len(line) && isDigit(line[digits]) {
+	for digits < len(line) && ascii.IsDigit(line[digits]) {
 		digits++
 	}
 	closers := "-*+"

@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"studio/internal/ascii"
+
 	"golang.org/x/text/unicode/norm"
 
 	"studio/internal/pattern"
@@ -137,7 +139,7 @@ func (t *tidier) dropComments(at int) {
 	for strings.Contains(t.lines[at], mark) {
 		line := t.lines[at]
 		start := strings.Index(WithoutCode(line), mark)
-		if start < 0 || start > 0 && (isDigit(line[start-1]) || strings.HasSuffix(line[:start], "%d")) {
+		if start < 0 || start > 0 && (ascii.IsDigit(line[start-1]) || strings.HasSuffix(line[:start], "%d")) {
 			return
 		}
 		before, rest := line[:start], line[start+len(mark):]
@@ -166,7 +168,7 @@ func plainSpaces(line string) string {
 	if strings.TrimSpace(line) == "&nbsp;" {
 		return ""
 	}
-	if words.IsASCII(line) {
+	if ascii.Only(line) {
 		return line
 	}
 	if text := strings.TrimLeft(line, " "+wideSpaces); strings.ContainsAny(line[:len(line)-len(text)], wideSpaces) {
@@ -233,7 +235,7 @@ func (t *tidier) mend(at int) {
 
 // endsInID is true of text that ends in "AC" or "TR-hive", before the next dash.
 func endsInID(text string) bool {
-	word := text[strings.LastIndexFunc(text, func(r rune) bool { return r > '~' || r != '-' && r != '\\' && !isIdentifierByte(byte(r)) })+1:]
+	word := text[strings.LastIndexFunc(text, func(r rune) bool { return r > '~' || r != '-' && r != '\\' && !ascii.IsWord(byte(r)) })+1:]
 	prefix, _, _ := strings.Cut(strings.TrimLeftFunc(strings.ReplaceAll(word, `\`, ""), func(r rune) bool { return r > '~' }), "-")
 	return prefix == "AC" || prefix == "ADR" || prefix == "TR"
 }
@@ -252,7 +254,7 @@ func narrowMarkers(text string) string {
 		number := strings.Trim(marker, "().、")
 		// "１．５倍" is a number.
 		if isFraction := unicode.IsDigit(next) && strings.HasSuffix(opening, "．"); !isFraction {
-			if isDigit(number[0]) {
+			if ascii.IsDigit(number[0]) {
 				marker = number + "."
 			}
 			text = marker + " " + text[len(opening):]
@@ -290,7 +292,7 @@ func tidyTitle(title string) string {
 	if strings.Contains(title, "{") || strings.Contains(title, "<") {
 		title = anchor().ReplaceAllString(title, "")
 	}
-	if !words.IsASCII(title) {
+	if !ascii.Only(title) {
 		title = strings.ReplaceAll(visible(composed(title)), "\u00A0", " ")
 	}
 	return strings.TrimSpace(unescape(title, func(at int) bool { return title[at+1] != '#' }))

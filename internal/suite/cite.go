@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/internal/lang"
 	"studio/internal/markdown"
 	"studio/internal/words"
@@ -88,7 +90,7 @@ func mentions(text, id string) bool {
 func idParts(id string) (parts []string) {
 	for at := 0; at < len(id); {
 		end := at
-		for end < len(id) && (isLetter(id[at]) && isLetter(id[end]) || isDigit(id[at]) && isDigit(id[end])) {
+		for end < len(id) && (ascii.IsLetter(id[at]) && ascii.IsLetter(id[end]) || ascii.IsDigit(id[at]) && ascii.IsDigit(id[end])) {
 			end++
 		}
 		if end > at {
@@ -102,7 +104,7 @@ func idParts(id string) (parts []string) {
 func cutParts(text string, parts []string) (rest string, found bool) {
 	for i, part := range parts {
 		joined := i > 0 && (text == "" || !strings.ContainsAny(text[:1], "-_. "))
-		if joined && isDigit(part[0]) && isDigit(parts[i-1][0]) {
+		if joined && ascii.IsDigit(part[0]) && ascii.IsDigit(parts[i-1][0]) {
 			return "", false
 		}
 		if i > 0 && !joined {
@@ -117,24 +119,20 @@ func cutParts(text string, parts []string) (rest string, found bool) {
 }
 
 func continuesID(last byte, rest string) bool {
-	return rest != "" && !breaksBetween(last, rest[0]) || len(rest) > 1 && strings.ContainsAny(rest[:1], "._") && isDigit(rest[1])
+	return rest != "" && !breaksBetween(last, rest[0]) || len(rest) > 1 && strings.ContainsAny(rest[:1], "._") && ascii.IsDigit(rest[1])
 }
 
 // breaksBetween reports whether a word ends between two bytes, as at a capital in camel case.
 func breaksBetween(a, b byte) bool {
-	return !isLetter(a) && !isDigit(a) || !isLetter(b) && !isDigit(b) || isUpper(b) && !isUpper(a)
+	return !ascii.IsLetter(a) && !ascii.IsDigit(a) || !ascii.IsLetter(b) && !ascii.IsDigit(b) || ascii.IsUpper(b) && !ascii.IsUpper(a)
 }
 
 func withoutZeros(text string) string {
-	for len(text) > 1 && text[0] == '0' && isDigit(text[1]) {
+	for len(text) > 1 && text[0] == '0' && ascii.IsDigit(text[1]) {
 		text = text[1:]
 	}
 	return text
 }
-
-func isDigit(c byte) bool  { return c >= '0' && c <= '9' }
-func isUpper(c byte) bool  { return c >= 'A' && c <= 'Z' }
-func isLetter(c byte) bool { return isUpper(c &^ 0x20) }
 
 // Story is what a test file may cite a story by.
 type Story struct {
@@ -175,7 +173,7 @@ const headerLines = 40
 func leadingNumber(text string) string {
 	text = withoutZeros(text)
 	end := len(text) - len(strings.TrimLeft(text, "0123456789"))
-	if end > 0 && end < len(text) && isLetter(text[end]) && (end+1 == len(text) || !isLetter(text[end+1])) {
+	if end > 0 && end < len(text) && ascii.IsLetter(text[end]) && (end+1 == len(text) || !ascii.IsLetter(text[end+1])) {
 		end++
 	}
 	return text[:end]

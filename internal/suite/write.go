@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/ascii"
+
 	"studio/internal/lists"
 	"studio/internal/pattern"
 	"studio/internal/sourcecode"
@@ -151,7 +153,7 @@ const gistWords = 7
 func (f *File) freeName(stub Stub, taken []string) string {
 	label, gist := asciiWords(stub.Label), lists.First(asciiWords(words.Slug(stub.Gist)), gistWords)
 	// A number straight after the ID would read as a part of it.
-	for len(gist) > 0 && isDigit(gist[0][0]) {
+	for len(gist) > 0 && ascii.IsDigit(gist[0][0]) {
 		gist = gist[1:]
 	}
 	base := "test_" + strings.ToLower(strings.Join(slices.Concat(label, gist), "_"))
@@ -169,12 +171,12 @@ func (f *File) freeName(stub Stub, taken []string) string {
 }
 
 func asciiWords(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || !isLetter(byte(r)) && !isDigit(byte(r)) })
+	return strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || !ascii.IsLetter(byte(r)) && !ascii.IsDigit(byte(r)) })
 }
 
 func className(file string) string {
 	name := pascal(stemOf(file))
-	if name == "" || isDigit(name[0]) {
+	if name == "" || ascii.IsDigit(name[0]) {
 		return "Story" + name
 	}
 	return name

@@ -10,6 +10,8 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
+	"studio/internal/ascii"
+
 	"golang.org/x/text/unicode/norm"
 
 	"studio/internal/lang"
@@ -30,7 +32,7 @@ func Terms(text string) []Term {
 		r, size := rune(text[at]), 1
 		if r >= utf8.RuneSelf {
 			r, size = utf8.DecodeRuneInString(text[at:])
-		} else if !lang.IsWordByte(byte(r)) {
+		} else if !ascii.IsWord(byte(r)) {
 			at++
 			continue
 		}
@@ -63,30 +65,15 @@ func Terms(text string) []Term {
 // hasLooseMarks looks for the bytes that open combining accents, Korean jamo and Japanese
 // voicing marks, which is much faster than asking whether a text is composed.
 func hasLooseMarks(text string) bool {
-	return !IsASCII(text) && (strings.IndexByte(text, 0xCC) >= 0 || strings.IndexByte(text, 0xE1) >= 0 || strings.Contains(text, "\u3099") || strings.Contains(text, "\u309a"))
+	return !ascii.Only(text) && (strings.IndexByte(text, 0xCC) >= 0 || strings.IndexByte(text, 0xE1) >= 0 || strings.Contains(text, "\u3099") || strings.Contains(text, "\u309a"))
 }
 
 // composed is NFC, without the cost of asking where the text is plain ASCII.
 func composed(text string) string {
-	if IsASCII(text) {
+	if ascii.Only(text) {
 		return text
 	}
 	return norm.NFC.String(text)
-}
-
-// IsASCII reports whether a text has nothing else.
-func IsASCII(text string) bool {
-	for ; len(text) >= 8; text = text[8:] {
-		if binary.LittleEndian.Uint64([]byte(text[:8]))&0x8080808080808080 != 0 {
-			return false
-		}
-	}
-	for i := range len(text) {
-		if text[i] >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
 }
 
 // shortWord takes in one step what most words are: up to seven ASCII letters, of which only the
@@ -100,7 +87,7 @@ func shortWord(text string) (letters uint64, length int) {
 	low := letters & (0x7F * each)
 	lower := (low + (0x80-'a')*each) &^ (low + (0x7F-'z')*each) &^ letters
 	length = bits.TrailingZeros64(^lower&(0x80*each)) / 8
-	if length == 8 || text[length] >= utf8.RuneSelf || lang.IsWordByte(text[length]) {
+	if length == 8 || text[length] >= utf8.RuneSelf || ascii.IsWord(text[length]) {
 		return 0, 0
 	}
 	return letters & (1<<(8*length) - 1), length
@@ -118,7 +105,7 @@ func wordEnd(text string, at int) (end int, plain bool) {
 		at++
 	}
 	for end = at; end < len(text); {
-		if lang.IsWordByte(text[end]) {
+		if ascii.IsWord(text[end]) {
 			end++
 		} else if r, size := utf8.DecodeRuneInString(text[end:]); r >= utf8.RuneSelf && lang.IsWordRune(r) {
 			end += size

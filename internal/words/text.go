@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"studio/internal/ascii"
+
 	"golang.org/x/text/unicode/norm"
 
 	"studio/internal/lang"
@@ -53,7 +55,7 @@ func appendLower(lower []byte, text string) []byte {
 
 // Width is the length of a text in terminal columns, near enough to limit it.
 func Width(text string) int {
-	if IsASCII(text) {
+	if ascii.Only(text) {
 		return len(text)
 	}
 	width := 0
@@ -107,7 +109,7 @@ func Slug(title string) string {
 	const longest = 48
 	var slug strings.Builder
 	slug.Grow(len(title))
-	if title = Lower(title); !IsASCII(title) || strings.Contains(title, "'") {
+	if title = Lower(title); !ascii.Only(title) || strings.Contains(title, "'") {
 		title = norm.NFD.String(plainLetters.Replace(title))
 	}
 	gap, latin := false, false

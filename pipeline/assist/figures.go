@@ -3,13 +3,13 @@ package assist
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
 	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/pattern"
+	"studio/internal/words"
 )
 
 // figure is a number with the words round it, which say what it measures.
@@ -20,29 +20,22 @@ type figure struct {
 }
 
 var (
-	// token finds a name or label that ends in a number (Vector2, F.2, AC-3), a number, a word, or a character of a script without spaces.
-	token     = pattern.Lazy(`[A-Za-z_]\w*[.-]\d+(?:\.\d+)*|\d+(?:[.,]\d+)*|[\p{Latin}\p{Cyrillic}\p{Greek}_][\p{Latin}\p{Cyrillic}\p{Greek}\w]*|\p{L}`)
-	thousands = pattern.Lazy(`^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$`)
+	// token finds a word, a number, or a character of a script without spaces.
+	token = pattern.Lazy(`\d+(?:[.,]\d+)*|[\p{Latin}\p{Cyrillic}\p{Greek}_][\p{Latin}\p{Cyrillic}\p{Greek}\w]*|\p{L}`)
 	// reckoning finds the signs of a result that is to be worked out, or that allows a range.
 	reckoning = pattern.Lazy(`[*×÷/%％+±<>≤≥≈~^]|-=|\d ?[-–x] ?\d|\dx|\bx\d`)
 )
 
-// figuresIn leaves out a number that ends a name, as in "Phase 3".
-func figuresIn(text string) (figures []figure) {
-	tokens := token().FindAllString(text, -1)
-	for i, word := range tokens {
-		if thousands().MatchString(word) {
-			word = strings.ReplaceAll(word, ",", "")
-		}
-		value, err := strconv.ParseFloat(strings.ReplaceAll(word, ",", "."), 64)
-		if err != nil || !unicode.IsDigit(rune(word[0])) || i > 0 && isCapitalized(tokens[i-1]) && strings.Contains(text, tokens[i-1]+" "+word) {
+// measuresIn leaves out a number that ends a title, as in "Phase 3".
+func measuresIn(text string) (figures []figure) {
+	const wordsBefore, reach = 2, 200
+	for _, found := range words.FiguresIn(text) {
+		lead := text[max(found.Start-reach, 0):found.Start]
+		before := token().FindAllString(lead, -1)
+		if last := len(before) - 1; last >= 0 && isCapitalized(before[last]) && strings.HasSuffix(lead, before[last]+" ") {
 			continue
 		}
-		f := figure{value: value, before: lists.Map(tokens[max(i-2, 0):i], strings.ToLower)}
-		if i+1 < len(tokens) {
-			f.after = strings.ToLower(tokens[i+1])
-		}
-		figures = append(figures, f)
+		figures = append(figures, figure{found.Value, lists.Map(before[max(len(before)-wordsBefore, 0):], strings.ToLower), strings.ToLower(token().FindString(text[found.End:]))})
 	}
 	return figures
 }
@@ -70,7 +63,7 @@ func (f figure) replaces(other figure) bool {
 // A test with no inputs has the criterion's. Where there is doubt it is false, since a wrong refusal cannot be mended.
 func altersResult(criterion, result, inputs, expected string) bool {
 	result = markdown.Unemphasized(result)
-	own, wanted, given, got := figuresIn(markdown.Unemphasized(criterion)), figuresIn(result), figuresIn(inputs), figuresIn(expected)
+	own, wanted, given, got := measuresIn(markdown.Unemphasized(criterion)), measuresIn(result), measuresIn(inputs), measuresIn(expected)
 	if reckoning().MatchString(result) {
 		return false
 	}

@@ -2,12 +2,11 @@ package drift
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"studio/design/gdd"
 	"studio/internal/lang"
-	"studio/internal/pattern"
+	"studio/internal/lists"
 	"studio/internal/words"
 	"studio/production/story"
 )
@@ -154,8 +153,6 @@ func retiredAs(c story.Criterion, sources []*gdd.GDD) *gdd.Criterion {
 	return nil
 }
 
-var figurePattern = pattern.Lazy(`(?:^|[^\w.\-#§])(\d+(?:,\d{3}\b)*(?:\.\d+)?)`)
-
 // figuresDiffer is the one change that shows without fingerprints: nearly the
 // same words, and each side has a figure that the other lacks.
 func figuresDiffer(c story.Criterion, source candidate) bool {
@@ -165,23 +162,11 @@ func figuresDiffer(c story.Criterion, source candidate) bool {
 	}
 	// Either side may spell out a figure that the other gives in digits.
 	lacks := func(text, other string) bool {
-		own := figuresIn(text)
+		own := lists.Map(words.FiguresIn(text), func(f words.Figure) float64 { return f.Value })
 		for _, number := range lang.SpelledNumbers(text) {
-			own = append(own, strconv.Itoa(number))
+			own = append(own, float64(number))
 		}
-		return slices.ContainsFunc(figuresIn(other), func(figure string) bool { return !slices.Contains(own, figure) })
+		return slices.ContainsFunc(words.FiguresIn(other), func(f words.Figure) bool { return !slices.Contains(own, f.Value) })
 	}
 	return lacks(source.Text, gdd.Describe(c.Text).Body) && lacks(c.Text, source.Body)
-}
-
-// figuresIn writes each figure one way: "1,500.50" is "1500.5".
-func figuresIn(text string) (found []string) {
-	for _, match := range figurePattern().FindAllStringSubmatch(text, -1) {
-		figure := strings.ReplaceAll(match[1], ",", "")
-		if strings.Contains(figure, ".") {
-			figure = strings.TrimSuffix(strings.TrimRight(figure, "0"), ".")
-		}
-		found = append(found, figure)
-	}
-	return found
 }

@@ -126,9 +126,6 @@ func TestLabelsAndFigures(t *testing.T) {
 			t.Errorf("%+v", c)
 		}
 	}
-	if got := figuresIn("1,500.50 of 2.0 and 100, not AC-3, #4, §5 or v6"); !slices.Equal(got, []string{"1500.5", "2", "100"}) {
-		t.Errorf("figures %q", got)
-	}
 	for _, c := range []struct {
 		story, gdd string
 		likeness   float64

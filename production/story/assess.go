@@ -3,6 +3,8 @@ package story
 import (
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/design/gdd"
 	"studio/internal/lang"
 	"studio/internal/markdown"
@@ -93,7 +95,7 @@ func isMeasured(text string) bool {
 	for i := range len(text) {
 		if text[i] >= '0' && text[i] <= '9' {
 			before := strings.TrimRight(text[:i], digits+"-._")
-			if before == "" || !isLetter(before[len(before)-1]) {
+			if before == "" || !ascii.IsLetter(before[len(before)-1]) {
 				return true
 			}
 		}

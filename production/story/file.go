@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/ascii"
+
 	"studio/internal/filename"
 )
 
@@ -32,12 +34,12 @@ func numberOfFile(file string) (number int, suffix string, ok bool) {
 		name = strings.TrimLeftFunc(word, unicode.IsLetter)
 		label := word[:len(word)-len(name)]
 		found, letter, rest := cutNumber(name)
-		if found < 0 || rest != "" && isLetter(rest[0]) || label == "v" {
+		if found < 0 || rest != "" && ascii.IsLetter(rest[0]) || label == "v" {
 			name = strings.TrimLeftFunc(name, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 			continue
 		}
 		next, nextLetter, after := cutNumber(rest[min(1, len(rest)):])
-		paired := next >= 0 && (after == "" || !isLetter(after[0]))
+		paired := next >= 0 && (after == "" || !ascii.IsLetter(after[0]))
 		switch length := len(name) - len(rest); {
 		case paired && length == len("2026") && name[0] != '0' && len(rest)-len(after) == len("-01"):
 			return number, suffix, number >= 0 // a date
@@ -62,12 +64,10 @@ func cutNumber(text string) (number int, suffix, rest string) {
 		return -1, "", text
 	}
 	number, _ = strconv.Atoi(text[:length])
-	if rest != "" && isLetter(rest[0]) && (len(rest) == 1 || !isLetter(rest[1])) {
+	if rest != "" && ascii.IsLetter(rest[0]) && (len(rest) == 1 || !ascii.IsLetter(rest[1])) {
 		return number, strings.ToLower(rest[:1]), rest[1:]
 	}
 	return number, "", rest
 }
 
 const digits = "0123456789"
-
-func isLetter(b byte) bool { return b|0x20 >= 'a' && b|0x20 <= 'z' }

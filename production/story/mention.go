@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/internal/finding"
 	"studio/internal/lang"
 	"studio/internal/markdown"
@@ -212,7 +214,7 @@ func cutAbbreviation(text string) (prefix, rest string) {
 // storiesIn reads the first mention of a clause, with the words round it that name its epic.
 func storiesIn(head string) []Dependency {
 	for i := range head {
-		if i > 0 && isLetter(head[i-1]) && isLetter(head[i]) {
+		if i > 0 && ascii.IsLetter(head[i-1]) && ascii.IsLetter(head[i]) {
 			continue
 		}
 		rest, found := lang.Field.Story.CutName(head[i:])

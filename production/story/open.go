@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/internal/lang"
 	"studio/internal/markdown"
 )
@@ -125,7 +127,7 @@ func isMarker(before, marker, after string) bool {
 	before = strings.TrimLeft(before[strings.LastIndexAny(before, ".;:,(")+1:], " *")
 	next, _, _ := strings.Cut(strings.TrimLeft(after, " "), " ")
 	// Within a sentence, "the TODO list" and "the UNRESOLVED state" are nouns.
-	noun := marker != "TBD" && before != "" && next != "" && isLetter(next[0]) && !wording.Copula.Ends(strings.TrimSpace(before))
+	noun := marker != "TBD" && before != "" && next != "" && ascii.IsLetter(next[0]) && !wording.Copula.Ends(strings.TrimSpace(before))
 	return !noun && !lang.OpenPoint.About.In(before[max(0, len(before)-nearby):]) && !lang.OpenPoint.About.In(next)
 }
 
@@ -136,7 +138,7 @@ func endsInQuestion(prose string) bool {
 	return asks && !lang.OpenPoint.Prompt.In(prose)
 }
 
-func isIdentifier(b byte) bool { return isLetter(b) || b == '_' }
+func isIdentifier(b byte) bool { return ascii.IsLetter(b) || b == '_' }
 
 var closingQuotes = map[rune]rune{'"': '"', '“': '”', '「': '」', '『': '』', '‘': '’'}
 

@@ -3,6 +3,8 @@ package story
 import (
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/internal/lang"
 	"studio/internal/markdown"
 	"studio/internal/words"
@@ -46,7 +48,7 @@ var denials = lang.Any(lang.Value.None, lang.Literal("— ("))
 
 // opensWith is the text after the phrase that it opens with, below any markup.
 func opensWith(text string, phrases *lang.Concept) (rest string, found bool) {
-	if text != "" && !isLetter(text[0]) {
+	if text != "" && !ascii.IsLetter(text[0]) {
 		text = strings.TrimLeft(text, " \n*_`([（")
 	}
 	if rest, found = phrases.CutName(text); !found {

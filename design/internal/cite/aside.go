@@ -3,6 +3,8 @@ package cite
 import (
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/internal/markdown"
 )
 
@@ -31,4 +33,6 @@ func WithoutAsides(text string) string {
 }
 
 // isCall is true of the end of "save()".
-func isCall(text string) bool { return IsWordByte(text[0]) && strings.HasPrefix(text[1:], "()") }
+func isCall(text string) bool {
+	return ascii.IsAlphanumeric(text[0]) && strings.HasPrefix(text[1:], "()")
+}

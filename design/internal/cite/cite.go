@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/ascii"
+
 	"studio/internal/finding"
 	"studio/internal/lang"
 )
@@ -46,15 +48,10 @@ func (j joints) opening(text string) (joint, after string) {
 	return "", text
 }
 
-// IsWordByte is true of ASCII letters and digits.
-func IsWordByte(b byte) bool { return isDigit(b) || b|0x20 >= 'a' && b|0x20 <= 'z' }
-
-func isDigit(b byte) bool { return b >= '0' && b <= '9' }
-
 // Digits is the run of digits that opens text; "" if it is too long to number anything.
 func Digits(text string) string {
 	end := 0
-	for end < len(text) && isDigit(text[end]) {
+	for end < len(text) && ascii.IsDigit(text[end]) {
 		if end++; end > mostDigits {
 			return ""
 		}
@@ -106,7 +103,7 @@ func cutJoined(prefix, previous, text string, by joints) (digits, rest string) {
 	digits = Digits(after)
 	rest = after[len(digits):]
 	switch {
-	case digits == "" || rest != "" && IsWordByte(rest[0]):
+	case digits == "" || rest != "" && ascii.IsAlphanumeric(rest[0]):
 	case joint == "-" && (repeated || !tight || strings.HasPrefix(rest, "-")):
 	case repeated, isSibling(previous, digits, tight && !strings.ContainsAny(joint, ",， -")):
 		return digits, rest

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/ascii"
+
 	"studio/design/bible"
 	"studio/gates/narrative/internal/slip"
 	"studio/internal/finding"
@@ -46,7 +48,7 @@ func announcedIn(b *bible.Bible, sentence string) (found announcement, ok bool) 
 		if figure.Value < 2 || numbering.Ends(before) {
 			continue
 		}
-		if numbers++; figure.Value > longestList || len(parts) == 0 || lang.IsWordByte(tail[0]) || lang.Naming.Particle.Is(parts[0]) || strings.TrimRight(before, "-–/`") != before {
+		if numbers++; figure.Value > longestList || len(parts) == 0 || ascii.IsWord(tail[0]) || lang.Naming.Particle.Is(parts[0]) || strings.TrimRight(before, "-–/`") != before {
 			continue
 		}
 		// An English noun is the first plural.

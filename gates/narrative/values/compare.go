@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/ascii"
+
 	"studio/design/bible"
 	"studio/internal/lang"
 	"studio/internal/markdown"
@@ -31,10 +33,8 @@ func fieldOf(r *bible.Record, key string) (markdown.Field, bool) {
 
 func isWordRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
-func isDigit(c byte) bool { return c >= '0' && c <= '9' }
-
 func isNumber(text string) bool {
-	return text != "" && isDigit(text[0]) && strings.Trim(text, "0123456789,.") == ""
+	return text != "" && ascii.IsDigit(text[0]) && strings.Trim(text, "0123456789,.") == ""
 }
 
 // numbersIn reads every number of a text, "2,000" as one.

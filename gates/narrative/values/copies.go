@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/design/bible"
 	"studio/internal/lang"
 	"studio/internal/markdown"
@@ -165,7 +167,7 @@ func (c comparison) shouldAgree(b *bible.Bible, column, pair tally) bool {
 	if x == "" || y == "" {
 		return false
 	}
-	figures := isDigit(x[0]) && isDigit(y[0]) && strings.TrimLeft(x, "0123456789,. ") == strings.TrimLeft(y, "0123456789,. ")
+	figures := ascii.IsDigit(x[0]) && ascii.IsDigit(y[0]) && strings.TrimLeft(x, "0123456789,. ") == strings.TrimLeft(y, "0123456789,. ")
 	dated := c.own.Role >= bible.When && c.own.Role != bible.Fate
 	names := b.Resolve(x, "") != nil && b.Resolve(y, "") != nil
 	brief := len(strings.Fields(x)) <= mostWords && len(strings.Fields(y)) <= mostWords

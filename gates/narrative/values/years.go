@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/ascii"
+
 	"studio/design/bible"
 	"studio/gates/narrative/internal/slip"
 	"studio/internal/finding"
@@ -92,7 +94,7 @@ func appendHappening(list []happening, d *bible.Document, line int, text string)
 	}
 	told := strings.TrimLeft(markdown.Plain(strings.TrimLeft(text[cut:], ":：—–-*_ ")), " ")
 	told = told[:strings.IndexAny(told+".", ".,;(\n。，")]
-	if told == "" || isDigit(told[0]) {
+	if told == "" || ascii.IsDigit(told[0]) {
 		return list
 	}
 	return append(list, happening{year: year, text: strings.TrimSpace(told), at: finding.LineOf(d.Path, line)})
@@ -100,7 +102,7 @@ func appendHappening(list []happening, d *bible.Document, line int, text string)
 
 func stemsOf(text string) (stems []string) {
 	for _, word := range words.Fields(text) {
-		if !lang.IsStopWord(word) && !isDigit(word[0]) && len(word) > 2 && !lang.Plot.Passive.Is(word) && !lang.Naming.Article.Is(word) {
+		if !lang.IsStopWord(word) && !ascii.IsDigit(word[0]) && len(word) > 2 && !lang.Plot.Passive.Is(word) && !lang.Naming.Article.Is(word) {
 			stems = lists.WithNew(stems, lang.Stem(word))
 		}
 	}

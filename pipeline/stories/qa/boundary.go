@@ -10,6 +10,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"studio/internal/ascii"
+	"studio/internal/words"
+
 	"studio/design/gdd"
 	"studio/internal/lang"
 	"studio/internal/markdown"
@@ -19,8 +22,7 @@ import (
 const number = `([-−]?\d{1,3}(?:,\d{3})+|[-−]?\d+(?:\.\d+)?)`
 
 var (
-	// figurePattern matches a number, and the symbol of its unit.
-	figurePattern   = pattern.Lazy(number + `( ?(?:[%°]|(?:ms|µs|s|m/s|m|px|dp|dB|fps|Hz|[KM]B)\b))?`)
+	unitSymbol      = pattern.Lazy(`^ ?(?:[%°]|(?:ms|µs|s|m/s|m|px|dp|dB|fps|Hz|[KM]B)\b)`)
 	intervalPattern = lang.Pattern(`(?:∈|\b{}) ?\[`+number+`, ?`+number+`\]|\b{} `+number+` {} `+number, lang.Quantity.Within, lang.Quantity.Between, lang.Grammar.And)
 	subjectPattern  = pattern.Lazy(`(?:^|[ ,(，])([A-Za-z_][\w.]*(?:\(\))?) ?$`)
 	// rangePattern reads a range from a table cell: "0–100", "[0, 1]", "8 to 20".
@@ -105,13 +107,20 @@ type figure struct {
 	start, end   int
 }
 
-func figuresIn(text string) (figures []figure) {
-	for _, at := range figurePattern().FindAllStringSubmatchIndex(text, -1) {
-		end := at[1]
-		if rest, found := lang.Quantity.Unit.CutPrefix(strings.TrimPrefix(text[end:], " ")); found && end == at[3] {
+// quantitiesIn gives each figure its sign and its unit.
+func quantitiesIn(text string) (figures []figure) {
+	for _, f := range words.FiguresIn(text) {
+		start, end := f.Start, f.End+len(unitSymbol().FindString(text[f.End:]))
+		if value(text[start:f.End]) != f.Value {
+			continue // its neighbours could not be written with its decimal comma
+		}
+		if sign, size := utf8.DecodeLastRuneInString(text[:start]); (sign == '-' || sign == '−') && (start == size || !ascii.IsWord(text[start-size-1])) {
+			start -= size
+		}
+		if rest, found := lang.Quantity.Unit.CutPrefix(strings.TrimPrefix(text[end:], " ")); found && end == f.End {
 			end = len(text) - len(rest)
 		}
-		figures = append(figures, figure{text[at[2]:at[3]], text[at[3]:end], at[0], end})
+		figures = append(figures, figure{text[start:f.End], text[f.End:end], start, end})
 	}
 	return figures
 }
@@ -135,7 +144,7 @@ func limits(text string, code []string) (phrases []string) {
 		return nil
 	}
 	tried := map[string]bool{}
-	for _, f := range figuresIn(text) {
+	for _, f := range quantitiesIn(text) {
 		from := max(f.start-reach, 0)
 		for from < f.start && !utf8.RuneStart(text[from]) {
 			from++
@@ -170,9 +179,6 @@ func (f figure) withNeighbours() string {
 
 // withOrBeyond is the whole of "3 or more" or "3 coins or more", or "" for any other figure.
 func (f figure) withOrBeyond(text string) string {
-	if f.start > 0 && (lang.IsWordByte(text[f.start-1]) || text[f.start-1] == '.') {
-		return ""
-	}
 	after, spaced := strings.CutPrefix(text[f.end:], " ")
 	rest, found := lang.Quantity.OrBeyond.CutPrefix(after)
 	if !found && spaced {
@@ -224,7 +230,7 @@ func Measures(outcome string) []string {
 	const most = 6
 	var measures []string
 	text := markdown.Plain(outcome)
-	for _, f := range figuresIn(text) {
+	for _, f := range quantitiesIn(text) {
 		start := f.start
 		before := strings.TrimSuffix(text[:start], " ")
 		if sign, size := utf8.DecodeLastRuneInString(before); strings.ContainsRune("≥≤<>±", sign) {

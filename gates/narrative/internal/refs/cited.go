@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/design/bible"
 	"studio/gates/narrative/internal/slip"
 	"studio/internal/finding"
@@ -96,7 +98,7 @@ func citedCodes(b *bible.Bible, d *bible.Document, prefix string, codes map[stri
 		start := at + found
 		at = len(d.Text) - len(strings.TrimLeft(d.Text[start+len(prefix):], digits))
 		code := d.Text[start:at]
-		whole := (start == 0 || !lang.IsWordByte(d.Text[start-1]) && d.Text[start-1] != '-') && (at == len(d.Text) || !lang.IsWordByte(d.Text[at]))
+		whole := (start == 0 || !ascii.IsWord(d.Text[start-1]) && d.Text[start-1] != '-') && (at == len(d.Text) || !ascii.IsWord(d.Text[at]))
 		switch _, known := codes[code]; {
 		case !whole || code == prefix || d.IsCode(d.LineAt(start)):
 		case known:

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"sync"
 
+	"studio/internal/ascii"
+
 	"studio/design"
 	"studio/design/gdd"
 	"studio/internal/lang"
@@ -297,7 +299,7 @@ func hasRun(terms, run []words.Term) bool {
 func hasName(text, name string) bool {
 	at := strings.LastIndex(text, name)
 	end := at + len(name)
-	return at > 0 && (name != strings.ToLower(name) || name[0] >= 0xE0) && (name[0] >= 0x80 || !lang.IsWordByte(text[at-1]) && (end == len(text) || !lang.IsWordByte(text[end])))
+	return at > 0 && (name != strings.ToLower(name) || name[0] >= 0xE0) && (name[0] >= 0x80 || !ascii.IsWord(text[at-1]) && (end == len(text) || !ascii.IsWord(text[end])))
 }
 
 // namesIn is the identifiers of a text, and the plain words that it sets as code.

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"studio/internal/ascii"
+
 	"studio/design/gdd"
 	"studio/internal/lang"
 	"studio/internal/markdown"
@@ -60,7 +62,7 @@ func keysOf(label string) []string {
 func labelsIn(text string) (cited []citation) {
 	for _, at := range citationsIn(text) {
 		start, end := at[0], at[1]
-		if start > 0 && text[start] < 0x80 && (lang.IsWordByte(text[start-1]) || text[start-1] == '-') || end < len(text) && text[end-1] < 0x80 && lang.IsWordByte(text[end]) {
+		if start > 0 && text[start] < 0x80 && (ascii.IsWord(text[start-1]) || text[start-1] == '-') || end < len(text) && text[end-1] < 0x80 && ascii.IsWord(text[end]) {
 			continue
 		}
 		switch {
