@@ -45,7 +45,7 @@ func headingOn(line string) (level int, title string) {
 	if level == 0 || level > 6 || !strings.HasPrefix(line[level:], " ") {
 		return 0, ""
 	}
-	title = strings.Trim(line[level:], " \t")
+	title = strings.TrimSpace(line[level:])
 	if bare := strings.TrimRight(title, "#"); bare == "" || bare != title && strings.TrimRight(bare, " \t\\") != bare {
 		return 0, ""
 	}
