@@ -31,14 +31,20 @@ const (
 		"  - name: Record the gulls\n    status: blocked\n"
 )
 
-// busyDemo is the demo with a report, a sprint, and a story of every kind: finished, under way, stale, obsolete and hostile.
-func busyDemo(t *testing.T) fixture {
+func demoFixture(t *testing.T) fixture {
 	t.Helper()
 	f := fixture{t, filepath.Join(t.TempDir(), "game")}
 	var output bytes.Buffer
 	if code := run(t.Context(), term.Test(&output, &output, nil), []string{"demo", f.root}); code != 0 {
 		t.Fatalf("exit code %d:\n%s", code, &output)
 	}
+	return f
+}
+
+// busyDemo is the demo with a report, a sprint, and a story of every kind: finished, under way, stale, obsolete and hostile.
+func busyDemo(t *testing.T) fixture {
+	t.Helper()
+	f := demoFixture(t)
 	for name, text := range map[string]string{
 		"production/epics/quay/story-001-mooring.md": mooringStory,
 		"production/epics/quay/story-002-fenders.md": "# Story 002: Fenders\n\n> **Status**: In Progress\n",
@@ -108,6 +114,13 @@ func TestReportSaysWhyNextAndTheTotalsDiffer(t *testing.T) {
 	f.wantIn(f.studio(0, "report", "-o", "-"), "Every story is done. For 1 story with no Status line (quay/001)", `"hold":"has no status in its file"`)
 }
 
+func TestReportNamesWhatItCouldNotRead(t *testing.T) {
+	f := newFixture(t)
+	f.wantIn(f.studio(0, "report", "-o", "-"), `"damage":[]`)
+	f.write("production/epics/quay/story-001-mooring.md", "# Story 001: Mooring\n\n<<<<<<< ours\nTie up.\n=======\nCast off.\n>>>>>>> theirs\n")
+	f.wantIn(f.studio(0, "report", "-o", "-"), `"damage":[{"severity":"blocker","where":"production/epics/quay/story-001-mooring.md:3","rule":"merge-conflict"`)
+}
+
 func browser(t *testing.T) context.Context {
 	t.Helper()
 	binary, err := exec.LookPath("chromium")
@@ -162,6 +175,17 @@ func TestReportInABrowser(t *testing.T) {
 	open(bare.root)
 	text("#next", "There are no stories yet.")
 	want(`document.getElementById("board").checkVisibility()`, "false")
+
+	// What is ready is told from what can start, a plan in Markdown has its goal, and a file that cannot be read is named.
+	quay := demoFixture(t)
+	quay.write("production/epics/quay/story-001-mooring.md", "<<<<<<< ours\n# Story 001: Mooring\n=======\n# Story 001: Tying up\n>>>>>>> theirs\n")
+	quay.studio(0, "start", "tide-clock/001", "--yes")
+	quay.studio(0, "report")
+	open(quay.root)
+	text("#damage", "Files that could not be read", "production/epics/quay/story-001-mooring.md:1", "Fix: ")
+	want(`document.getElementById("totals").innerText.includes(data.progress.can_start.length + " can start, " + (data.progress.total.ready - data.progress.can_start.length) + " waiting")`, "true")
+	want(`data.sprint.goal !== "" && document.getElementById("sprint").innerText.includes(data.sprint.start + " to 2")`, "true")
+	want(`document.getElementById("next").innerText.includes("studio next")`, "false")
 
 	do(chromedp.EmulateViewport(375, 700))
 	open(busyDemo(t).root)

@@ -111,7 +111,7 @@ func (n *node) sort(chosen map[string]Role) {
 	for each := range n.all() {
 		switch role := chosen[each.Key]; {
 		case slices.Contains(Roles(), role):
-			each.Role, each.Why, each.Chosen, each.firm = role, "you chose so", true, true
+			each.Role, each.Why, each.Chosen, each.firm = role, "studio.yaml says so", true, true
 		case each == n:
 			n.Role, n.Why = RolePitch, "it stands before the first section"
 			if len(n.children) == 0 {

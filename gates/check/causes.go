@@ -44,10 +44,10 @@ func Causes(findings []finding.Finding) [][]finding.Finding {
 // ByCause folds the findings that have one cause into the first of them.
 func ByCause(findings []finding.Finding) []finding.Finding {
 	folded := lists.Map(Causes(findings), fold)
-	// One fix serves them all once the epic is left open.
+	// One fix serves them all once it is for every epic.
 	if slices.ContainsFunc(folded, func(f finding.Finding) bool { return f.Fix != folded[0].Fix }) {
 		for i := range folded {
-			folded[i].Fix = epicArgument().ReplaceAllString(folded[i].Fix, "create-stories EPIC --")
+			folded[i].Fix = epicArgument().ReplaceAllString(folded[i].Fix, "create-stories --all --")
 		}
 	}
 	return folded

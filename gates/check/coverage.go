@@ -46,7 +46,12 @@ func coverage(p *pipeline.Project, tracer *drift.Tracer) []finding.Finding {
 				findings = append(findings, unplanned(g, "plan", covers, elsewhere, excuses)...)
 			}
 		case slug != "":
-			findings = append(findings, unplanned(g, "create-stories "+slug+" --add", covers, elsewhere, excuses)...)
+			command := "plan"
+			// Beside a person's own stories, the command that touches none of them.
+			if slices.ContainsFunc(p.StoriesOf(slug), func(s *story.Story) bool { return s.Stamp == nil }) {
+				command = "create-stories " + slug + " --add"
+			}
+			findings = append(findings, unplanned(g, command, covers, elsewhere, excuses)...)
 		}
 		findings = append(findings, plannedTwice(g, covers)...)
 	}

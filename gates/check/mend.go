@@ -26,6 +26,8 @@ const (
 	Mendable Remedy = "fix"
 	// Stale is text that is behind its sources, which plan brings up to date.
 	Stale Remedy = "plan"
+	// Refreshable is a started story that is behind its sources, which refresh brings up to date.
+	Refreshable Remedy = "refresh"
 	// ForAPerson takes a decision, or an edit to what a person wrote or started.
 	ForAPerson Remedy = "person"
 )
@@ -41,10 +43,22 @@ func RemedyOf(f finding.Finding) Remedy {
 	switch {
 	case strings.Contains(f.Fix, "`studio check --fix`"):
 		return Mendable
+	case RefreshOf(f) != "":
+		return Refreshable
 	case slices.Contains(behindSources, f.Rule) && strings.HasPrefix(f.Fix, "Run `studio "):
 		return Stale
 	}
 	return ForAPerson
+}
+
+// RefreshOf is the story that a finding's fix says to refresh, or "".
+func RefreshOf(f finding.Finding) string {
+	rest, found := strings.CutPrefix(f.Fix, "Run `studio refresh ")
+	if !found {
+		return ""
+	}
+	id, _, _ := strings.Cut(rest, "`")
+	return id
 }
 
 // Mend brings the epics' tables, the index and the sprint in step with the story files, where

@@ -41,9 +41,8 @@ func stories(p *pipeline.Project, judge *readiness.Judge) []finding.Finding {
 				findings = append(findings, f)
 			}
 		}
-		findings = append(append(findings, judge.Tracer().Moved(s)...), judge.Tracer().FollowUpsDue(s)...)
+		findings = append(append(findings, judge.Tracer().Moved(s)...), judge.OutOfDate(s)...)
 		if !s.Status.Closed() {
-			findings = append(findings, judge.Stale(s)...)
 			findings = append(findings, untraced(s, judge.Tracer())...)
 		}
 	}

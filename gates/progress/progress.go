@@ -28,7 +28,9 @@ type Progress struct {
 	CanStart []Story `json:"can_start"`
 	// Stale are the open stories that no longer say what their sources say.
 	Stale []Story `json:"stale"`
-	Next  Step    `json:"next"`
+	// FinishedBehind are the finished stories whose design has changed, where no follow-up has the change.
+	FinishedBehind []Story `json:"finished_behind"`
+	Next           Step    `json:"next"`
 }
 
 // Counts is how many stories are in each state. A Ready one may still wait for another story.
@@ -114,7 +116,7 @@ func OfJudged(p *pipeline.Project, reports []readiness.Report) Progress {
 
 // Empty is the progress of a folder that holds no project.
 func Empty() Progress {
-	return Progress{Layers: []Layer{}, Blockers: []Blocker{}, Underway: []Story{}, CanStart: []Story{}, Stale: []Story{},
+	return Progress{Layers: []Layer{}, Blockers: []Blocker{}, Underway: []Story{}, CanStart: []Story{}, Stale: []Story{}, FinishedBehind: []Story{},
 		Next: Step{"init", "There is no game project here yet"}}
 }
 
@@ -153,6 +155,8 @@ func (v *survey) addEpic(e Epic, layer design.Layer) {
 		}
 		if s.Status != story.Done {
 			v.place(s)
+		} else {
+			v.placeFinished(s)
 		}
 	}
 	v.Layers[at].Epics = append(v.Layers[at].Epics, e)
@@ -202,9 +206,23 @@ func (c *Counts) add(status story.Status, verdict readiness.Verdict) {
 	}
 }
 
+func (v *survey) listed(s *story.Story) Story {
+	return Story{trace.StoryName(s), s.Path, s.Title, s.Epic, v.mustHave[s]}
+}
+
+func (v *survey) placeFinished(s *story.Story) {
+	changes := v.tracer.SinceFinished(s)
+	if len(changes) > 0 {
+		v.FinishedBehind = append(v.FinishedBehind, v.listed(s))
+	}
+	if s.Stamp != nil && slices.ContainsFunc(changes, drift.IsFollowUpDue) {
+		v.behind = cmp.Or(v.behind, s.Epic)
+	}
+}
+
 // place puts an open story in the lists that it belongs to.
 func (v *survey) place(s *story.Story) {
-	listed := Story{trace.StoryName(s), s.Path, s.Title, s.Epic, v.mustHave[s]}
+	listed := v.listed(s)
 	if len(v.tracer.Stale(s)) > 0 {
 		v.Stale = append(v.Stale, listed)
 		if s.Stamp != nil && !underway(s.Status) {

@@ -163,9 +163,9 @@ func (q *Queue) disagreement(s *story.Story) string {
 }
 
 func (q *Queue) whyFirst(s *story.Story) string {
-	why := "It is ready and depends on no story"
+	why := "It is marked Ready and depends on no story"
 	if needs := trace.Prerequisites(q.project, q.graph, s); len(needs) > 0 {
-		why = "It is ready, and all that it depends on is done"
+		why = "It is marked Ready, and all that it depends on is done"
 	}
 	switch item, listed := q.sprint[s]; {
 	case listed:
@@ -206,7 +206,7 @@ func Behind(judge *readiness.Judge, s *story.Story) []finding.Finding {
 	stale := judge.Stale(s)
 	for i, f := range stale {
 		if s.Stamp != nil || drift.IsChangedCriterion(f) {
-			stale[i].Fix = "Run `studio refresh " + s.ID() + "`."
+			stale[i].Fix = drift.RefreshFix(s)
 		}
 	}
 	return stale

@@ -12,9 +12,12 @@ import (
 	"studio/production/story"
 )
 
-var criterionChecks = finding.Checks[*pass]{
+var countChecks = finding.Checks[*pass]{
 	finding.DefineCheck("criteria-too-few", finding.Issue, "Stories with too few acceptance criteria",
 		"Logic and Integration stories need 3, Visual/Feel and UI 2, Config/Data 1. A follow-up, or a story that holds all that its sources give on its subject, needs one.", criteriaTooFew),
+}
+
+var wordingChecks = finding.Checks[*pass]{
 	finding.DefineCheck("criterion-vague", finding.Issue, "Criteria with nothing to observe",
 		"\"Implement X\" and \"works correctly\" do not tell a tester what to look for.", criterionVague),
 	finding.DefineCheck("criterion-pointer", finding.Issue, "Criteria that only point to another document",

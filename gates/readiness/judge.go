@@ -69,7 +69,7 @@ type pass struct {
 
 var (
 	referenceChecks = slices.Concat(readableChecks, sourceChecks, manifestChecks, dependencyChecks)
-	checklist       = slices.Concat(referenceChecks, criterionChecks, partChecks, openChecks)
+	checklist       = slices.Concat(referenceChecks, countChecks, wordingChecks, partChecks, openChecks)
 )
 
 // at is the first of the parts that the story has, or else its title.
@@ -93,6 +93,15 @@ func (j *Judge) Story(s *story.Story) Report {
 	}
 	finding.Sort(p.findings)
 	return Report{s, verdictOf(p.findings), p.findings}
+}
+
+// ByOwnWords is those of a story's findings that take no other document: its criteria that cannot
+// be tested, and its open questions. The project need not hold its design.
+func (j *Judge) ByOwnWords(s *story.Story) Report {
+	p := &pass{Judge: j, story: s, assessments: lists.Map(s.Criteria, func(c story.Criterion) story.Assessment { return story.Assess(c.Text) })}
+	findings := p.excuseSpike(slices.Concat(wordingChecks, openChecks).Run(p))
+	finding.Sort(findings)
+	return Report{s, verdictOf(findings), findings}
 }
 
 func verdictOf(findings []finding.Finding) Verdict {

@@ -32,3 +32,11 @@ func (j *Judge) Stale(s *story.Story) []finding.Finding {
 	}
 	return findings
 }
+
+// OutOfDate is Stale as the story's status makes it matter. Every view of a story goes by it.
+func (j *Judge) OutOfDate(s *story.Story) []finding.Finding {
+	if s.Status.Closed() {
+		return j.tracer.SinceFinished(s)
+	}
+	return j.Stale(s)
+}

@@ -63,7 +63,10 @@ const drawRow = (label, { done, in_progress: started, stories: all }) =>
 
 function drawTotals() {
   const { total } = data.progress;
-  const state = (name) => link([marked(name, String(total[name])), name === "needs_work" && total[name] > 1 ? " need work" : " " + states[name].toLowerCase()], () => showOnBoard({ "by-state": name }));
+  const free = data.progress.can_start.length, waiting = total.ready - free;
+  const label = (name) => name === "ready" && waiting > 0 ? [marked(name, String(free)), ` can start, ${waiting} waiting`] :
+    [marked(name, String(total[name])), name === "needs_work" && total[name] > 1 ? " need work" : " " + states[name].toLowerCase()];
+  const state = (name) => link(label(name), () => showOnBoard({ "by-state": name }));
   byId("totals").append(make("strong", {}, `${total.done} of ${stories(total.stories)} done`), drawBar(total.done, total.in_progress, total.stories),
     ...Object.keys(states).filter((name) => name !== "done" && total[name]).map(state));
 }
@@ -113,18 +116,18 @@ function drawBlocked(causes, turns) {
   };
   const waiting = `${stories(turns.length)} that others wait for`;
   return causes.length ? panel("Blocked", paged(causes, draw, 4), turns.length > 0 && folded(waiting, paged(turns, draw, 5))) :
-    panel(data.progress.total.blocked ? "Blocked" : "Waiting", dim(`Only ${waiting} ${turns.length === 1 ? "holds" : "hold"} work up.`), paged(turns, draw, 3));
+    panel(data.progress.total.blocked ? "Blocked" : "Waiting", dim(`Other stories wait for ${turns.length === 1 ? "this one" : `these ${turns.length}`} to be finished.`), paged(turns, draw, 3));
 }
 
 function drawToday() {
-  const { blockers, total } = data.progress, stale = data.stories.filter((s) => s.stale.length);
-  const drawStale = (s) => [drawStory(s, s.stale.length > 1 && count(s.stale.length, "change")), small(s.stale[0].message)];
+  const { blockers, total } = data.progress, stale = data.stories.filter((s) => s.stale.length).sort((a, b) => !!a.evidence - !!b.evidence);
+  const drawStale = (s) => [drawStory(s, s.evidence && "finished", s.stale.length > 1 && count(s.stale.length, "change")), small(s.stale[0].message)];
   const answer = (id, state, drawn, otherwise) => drawn ? byId("standup").append(Object.assign(drawn, { id, className: "panel " + state })) :
     otherwise && total.stories && byId("quiet").append(make("p", {}, otherwise));
   answer("sprint", "in_progress", data.sprint && drawSprint(), total.done < total.stories && ["No sprint is planned: ", make("code", {}, "studio sprint-plan --hours N")]);
   answer("next", "ready", drawNext());
   answer("blocked", total.blocked ? "blocked" : "other", blockers.length && drawBlocked(blockers.filter((b) => b.cause !== "story"), blockers.filter((b) => b.cause === "story")), "No story is blocked.");
-  answer("stale", "issue", stale.length && panel(`Stale: ${count(stale.length, "open story", "open stories")}`, paged(stale, drawStale, 3)), "No open story is stale.");
+  answer("stale", "issue", stale.length && panel(`Stale: ${stories(stale.length)}`, paged(stale, drawStale, 3)), "No story is stale.");
   answer("damage", "blocker", data.damage.length && panel("Files that could not be read", paged(data.damage, drawGap, 3)));
 }
 
@@ -187,7 +190,7 @@ const filters = ["search", "by-state", "by-layer", "by-epic", "by-type"];
 const layerOf = new Map(data.progress.layers.flatMap((layer) => layer.epics.map((epic) => [epic.slug, layer.layer])));
 const holds = (text, query) => query.toLowerCase().split(/\s+/).every((word) => text.toLowerCase().includes(word));
 
-const drawCard = (s) => s.evidence ? drawStory(s, ...sumUpEvidence(s.evidence)) :
+const drawCard = (s) => s.evidence ? drawStory(s, ...sumUpEvidence(s.evidence), s.stale.length && marked("issue", "stale")) :
   drawStory(s, s.hold || s.type, s.column === "needs_work" && gapsOf(s).length && count(gapsOf(s).length, "gap"), s.stale.length && marked("issue", "stale"));
 
 function drawBoard() {

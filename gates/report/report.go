@@ -157,7 +157,7 @@ func nodesOf(p *pipeline.Project, gaps []*atlas.Requirement) []node {
 
 func cardsOf(p *pipeline.Project, judge *readiness.Judge, queue *progress.Queue, verdicts []readiness.Report, state progress.Progress) []card {
 	stale := map[string]bool{}
-	for _, s := range state.Stale {
+	for _, s := range slices.Concat(state.Stale, state.FinishedBehind) {
 		stale[s.Path] = true
 	}
 	cards := []card{}
@@ -180,7 +180,7 @@ func cardsOf(p *pipeline.Project, judge *readiness.Judge, queue *progress.Queue,
 			c.Hold = cmp.Or(queue.Obstacle(s), queue.Hold(s))
 		}
 		if stale[s.Path] {
-			c.Stale = gapsOf(judge.Stale(s))
+			c.Stale = gapsOf(judge.OutOfDate(s))
 		}
 		cards = append(cards, c)
 	}

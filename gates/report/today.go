@@ -82,7 +82,7 @@ func nextOf(p *pipeline.Project, queue *progress.Queue, state progress.Progress)
 		n.Path = s.Path
 	}
 	// Which story to take is the queue's to say, so advice about stories is given only where it has none.
-	aboutStories := strings.HasPrefix(advice.Arguments, "story-readiness ") ||
+	aboutStories := advice.Arguments == "next" || strings.HasPrefix(advice.Arguments, "story-readiness ") ||
 		slices.ContainsFunc(p.Stories, func(s *story.Story) bool { return strings.HasSuffix(advice.Arguments, " "+s.ID()) })
 	switch {
 	case len(queue.Open) == 0 && state.Total.Stories > state.Total.Done:

@@ -37,6 +37,8 @@ var Sprint = group[struct {
 	Aside *Concept `lang:"everywhere"`
 	// ID, Task, Story, File and Epic head the columns of the work.
 	ID, Task, Story, File, Epic *Concept `lang:"needed"`
+	// Goal titles what it is for. Start, End and Dates name the fields with its first day, its last, and both.
+	Goal, Start, End, Dates *Concept
 	// Report names a file that is about a sprint, and is not its plan.
 	Report *Concept `lang:"everywhere"`
 }]("sprint")

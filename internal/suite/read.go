@@ -30,7 +30,7 @@ type Test struct {
 	// Groups are the classes or describe blocks around it, the outermost first.
 	Groups []string
 	Line   int
-	// Pending is true where it is skipped, marked as to do, or empty.
+	// Pending is true where it is skipped, marked as to do, empty, or can only fail.
 	Pending bool
 
 	// start and end bound its code, with its attributes.

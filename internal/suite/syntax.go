@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,7 +15,7 @@ var (
 	// A skip on a condition counts only in the results.
 	indentedSkip = pattern.Lazy(`do_skip[^,)]*= *true|@(?:\w+\.)*(?:skip|xfail|expectedFailure)\b`)
 	moduleSkip   = pattern.Lazy(`(?m)^(?:pytestmark *=.*\.skip\b|pytest\.skip\(|func before\(.*do_skip[^,)]*= *true|func should_skip_script\(.*\s+return +(?:true|["']))`)
-	givingUp     = pattern.Lazy(`^(?:pending|pytest\.skip|pytest\.xfail|self\.skipTest|assert_not_yet_implemented)\(`)
+	givingUp     = pattern.Lazy(`^(?:(?:pending|pytest\.skip|pytest\.xfail|self\.skipTest|assert_not_yet_implemented)\(|raise +NotImplementedError\b)`)
 )
 
 // readIndented reads GDScript and Python.
@@ -42,7 +43,7 @@ func (f *File) readIndented() (groups []group) {
 		if head[1] == "" {
 			groups = append(groups, group{head[2], start, end, skipped})
 		} else {
-			f.add(head[1], start, end, skipped || idle(f.bare[body:end]))
+			f.add(head[1], start, end, skipped || idle(f.bare[body:end]) || f.unwritten(body, end))
 		}
 	}
 	return groups
@@ -103,9 +104,26 @@ func idle(body string) bool {
 }
 
 var (
+	// onlyFailing is a body of one statement, which fails.
+	onlyFailing = pattern.Lazy(`^(?:=>|\{)?\s*(?:(?:raise|throw)\b[^;\n]*|(?:fail|fail_test|pytest\.fail|self\.fail|expect\.fail|Assert\.Fail)\([^;\n]*|assert +False\b[^\n]*|return +false);?[\s},]*$`)
+	stubCall    = pattern.Lazy(`\b(?:fail|Error|TEXT)\(["']`)
+)
+
+// unwritten reports whether the body between two offsets can only fail, or still fails as Write left it.
+func (f *File) unwritten(from, to int) bool {
+	if from >= to {
+		return false
+	}
+	return onlyFailing().MatchString(strings.TrimSpace(f.bare[from:to])) || strings.Contains(f.Text[from:to], notWritten) &&
+		slices.ContainsFunc(stubCall().FindAllStringIndex(f.bare[from:to], -1), func(call []int) bool { return strings.HasPrefix(f.Text[from+call[1]:], notWritten) })
+}
+
+var (
 	csharpHead = pattern.Lazy(`((?:\[[^\[\]]*(?:\[[^\[\]]*\][^\[\]]*)*\]\s*)+)(?:(?:public|private|internal|static|async)\s+)*[\w.<>]+\s+(\w+)\s*\(`)
 	csharpType = pattern.Lazy(`((?:\[[^\[\]]*\]\s*)*)(?:\w+ +)*class\s+(\w+)[^{;]*\{`)
 	csharpTest = pattern.Lazy(`[\[,.]\s*(?:Test|UnityTest|TestCase|TestCaseSource|Fact|Theory|TestMethod)\b`)
+	// csharpStub is a body whose last statement gives up, whatever went before.
+	csharpStub = pattern.Lazy(`[;{}]\s*throw\s+new\s+(?:System\.)?NotImplementedException\s*\([^;]*;\s*\}$`)
 	csharpSkip = pattern.Lazy(`[\[,.]\s*(?:Ignore|Explicit)\s*[(\],]|\bSkip\s*=|^\{\s*Assert\.(?:Ignore|Inconclusive)\(`)
 )
 
@@ -125,7 +143,8 @@ func (f *File) readCSharp() (groups []group) {
 			end = min(sourcecode.Closing(f.bare, open)+1, len(f.bare))
 		}
 		body := f.bare[open:end]
-		f.add(f.bare[m[4]:m[5]], m[0], end, csharpSkip().MatchString(attributes) || csharpSkip().MatchString(body) || strings.Trim(body, "{} \t\n") == "")
+		f.add(f.bare[m[4]:m[5]], m[0], end, csharpSkip().MatchString(attributes) || csharpSkip().MatchString(body) || strings.Trim(body, "{} \t\n") == "" ||
+			csharpStub().MatchString(body) || f.unwritten(open, end))
 	}
 	return groups
 }
@@ -133,6 +152,7 @@ func (f *File) readCSharp() (groups []group) {
 var (
 	scriptHead  = pattern.Lazy(`(?:^|[^\w.$])((x?)(describe|suite|test|it)((?:\.\w+)*))\s*\(`)
 	scriptEmpty = pattern.Lazy(`^\s*(?:,\s*(?:async\s*)?(?:function\s*)?\(\s*\)\s*(?:=>\s*)?\{\s*\}\s*,?\s*)?$`)
+	scriptBody  = pattern.Lazy(`^\s*,\s*(?:async\s*)?(?:function\s*)?\([^()]*\)\s*(?:=>\s*)?`)
 	scriptSkip  = pattern.Lazy(`\.(?:skip|todo|fails|failing|fixme)\b|^\s*,\s*\{[^{}]*\b(?:skip|todo) *: *true`)
 )
 
@@ -154,7 +174,7 @@ func (f *File) readJavaScript() (groups []group) {
 		if kind := f.bare[m[6]:m[7]]; kind == "describe" || kind == "suite" || strings.HasPrefix(f.bare[m[8]:m[9]], ".describe") {
 			groups = append(groups, group{title, m[2], end, skipped})
 		} else {
-			f.add(title, m[2], end+1, skipped || scriptEmpty().MatchString(rest))
+			f.add(title, m[2], end+1, skipped || scriptEmpty().MatchString(rest) || f.unwritten(after+len(scriptBody().FindString(rest)), end))
 		}
 	}
 	return groups
@@ -193,7 +213,7 @@ func (f *File) readUnreal() {
 			open := end + at + max(strings.Index(f.bare[end+at:], "{"), 0)
 			end = sourcecode.Closing(f.bare, open)
 			body := strings.TrimLeft(f.bare[open:end], "{ \t\n")
-			pending = strings.HasPrefix(body, "AddError(") || strings.TrimSpace(body) == "return true;"
+			pending = strings.HasPrefix(body, "AddError(") || strings.TrimSpace(body) == "return true;" || f.unwritten(open, end)
 		}
 		f.add(name, m[0], end, pending)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"studio/internal/ascii"
 
+	"studio/internal/lang"
 	"studio/internal/lists"
 	"studio/internal/pattern"
 	"studio/internal/sourcecode"
@@ -30,6 +31,9 @@ type form struct {
 	// opening and closing frame a new file's tests, and gap stands before each.
 	opening, gap, test, closing string
 }
+
+// notWritten is what every form gives as its reason to skip or fail.
+const notWritten = "Not written yet"
 
 // A criterion's words stand only in {comment}, {steps} and {title}, which are made safe for the language.
 const (
@@ -151,7 +155,11 @@ const gistWords = 7
 
 // freeName is a stub's name or title, unlike any other in the file.
 func (f *File) freeName(stub Stub, taken []string) string {
-	label, gist := asciiWords(stub.Label), lists.First(asciiWords(words.Slug(stub.Gist)), gistWords)
+	label, whole := asciiWords(stub.Label), asciiWords(words.Slug(stub.Gist))
+	gist := lists.First(whole, gistWords)
+	for len(gist) > 1 && len(gist) < len(whole) && lang.Grammar.Dangling.Is(gist[len(gist)-1]) {
+		gist = gist[:len(gist)-1]
+	}
 	// A number straight after the ID would read as a part of it.
 	for len(gist) > 0 && ascii.IsDigit(gist[0][0]) {
 		gist = gist[1:]

@@ -30,13 +30,13 @@ func (s *Streams) Paged(ctx context.Context, show func()) error {
 	show()
 	s.Out = out
 
-	used, rest, paused := form.unread, text.String(), false
+	used, rest, paused, byEnter := form.unread, text.String(), false, false
 	for {
 		width, height := sizeOf(s.screen)
 		page, rows := firstPage(rest, width, height-1-used)
 		write(s.Out, page)
-		// The question must not push the last page out of sight.
-		if rest = rest[len(page):]; rest == "" && (!paused || rows+questionHeight <= height) {
+		// The question must not push the last page out of sight, nor follow straight on an Enter.
+		if rest = rest[len(page):]; rest == "" && !byEnter && (!paused || rows+questionHeight <= height) {
 			return nil
 		}
 		wait := &pause{linesLeft: strings.Count(rest, "\n")}
@@ -47,7 +47,7 @@ func (s *Streams) Paged(ctx context.Context, show func()) error {
 			write(s.Out, rest)
 			return nil
 		}
-		used, paused = 0, true
+		used, paused, byEnter = 0, true, wait.byEnter
 	}
 }
 
@@ -64,12 +64,12 @@ func firstPage(text string, width, room int) (page string, rows int) {
 	return text[:end], rows
 }
 
-// pause waits for a key between two pages. Enter is not one of its keys: pressed
-// once too often, it would answer the question that follows.
+// pause waits for a key between two pages. Enter turns a page but does not leave the
+// last: pressed once too often, it would answer the question that follows.
 type pause struct {
-	linesLeft  int
-	over, skip bool
-	refusal    error
+	linesLeft           int
+	over, skip, byEnter bool
+	refusal             error
 }
 
 // Init implements tea.Model.
@@ -88,6 +88,10 @@ func (p *pause) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			p.refusal = ErrNoAnswer
 		case "q", "Q", "esc":
 			p.skip = true
+		case "enter":
+			if p.byEnter = true; p.linesLeft == 0 {
+				return p, nil
+			}
 		case " ", "pgdown", "down":
 		default:
 			return p, nil
@@ -107,6 +111,9 @@ func (p *pause) View() string {
 	hint := fmt.Sprintf(" Space for more • q to skip to the menu • lines left: %d ", p.linesLeft)
 	if p.linesLeft == 0 {
 		hint = " End • Space for the menu "
+		if p.byEnter {
+			hint = " End • Space for the menu; one Enter too many would answer it "
+		}
 	}
 	return ansi.Style{}.Reverse().Styled(hint)
 }

@@ -205,7 +205,8 @@ func TestPaging(t *testing.T) {
 	}{
 		{"page by page", "", []string{"crate 22\n", "", "left: 37", " ", "crate 45\n", "", "left: 14", " ", "crate 59\n", "", "End", " ", "answer=shown"}, 0},
 		{"skip", "", []string{more, "q", "crate 59\nanswer=shown"}, 0},
-		{"Enter turns no page", "", []string{more, termtest.Enter + termtest.CtrlC}, exitInterrupted},
+		{"Enter turns pages and stops at the end", "", []string{"left: 37", termtest.Enter, "left: 14", termtest.Enter, "End", termtest.Enter, "one Enter too many", " ", "answer=shown"}, 0},
+		{"interrupted", "", []string{more, termtest.CtrlC}, exitInterrupted},
 		{"end of input", "", []string{more, termtest.CtrlD}, exitNoAnswer},
 		{"it fits", "LINES=61", []string{"crate 59\nanswer=shown"}, 0},
 		{"dumb", "TERM=dumb", []string{"crate 59\nanswer=shown"}, 0},

@@ -32,6 +32,7 @@ func Reason(f finding.Finding) string {
 	return map[string]string{
 		ruleCriterionChanged.Name: "a criterion changed", ruleCriterionRemoved.Name: "a criterion left the GDD", ruleRequirementChanged.Name: "a requirement was reworded",
 		ruleQuoteChanged.Name: "a quoted passage changed", ruleRuleChanged.Name: "a manifest rule changed", ruleADRVersion.Name: "its ADR has a new date",
+		ruleFollowedUp.Name: "a follow-up has taken a criterion over",
 	}[f.Rule]
 }
 
@@ -55,15 +56,24 @@ func replanFix(s *story.Story) string {
 	switch {
 	case s.Stamp == nil:
 		return "Bring the story in line with the GDD, or correct the GDD."
+	case s.Status.Closed():
+		return "Edit the story; or for a changed criterion, `studio plan` adds a follow-up."
 	case s.Status.Started():
-		mend := "Run `studio refresh " + s.ID() + "`"
-		if s.Status.Closed() { // refresh refuses a finished story
-			mend = "Edit the story"
-		}
-		return fmt.Sprintf("%s; or for a changed criterion, `studio create-stories %s --replan` adds a follow-up.", mend, s.Epic)
+		return RefreshFix(s)
 	}
-	return fmt.Sprintf("Run `studio create-stories %s --replan`.", s.Epic)
+	return "Run `studio plan`."
 }
+
+// changedFix is for a changed criterion, which refresh mends in a hand-written story too.
+func changedFix(s *story.Story) string {
+	if s.Status.Started() && !s.Status.Closed() {
+		return RefreshFix(s)
+	}
+	return replanFix(s)
+}
+
+// RefreshFix is the fix for a story that is being worked on.
+func RefreshFix(s *story.Story) string { return "Run `studio refresh " + s.ID() + "`." }
 
 // contrast shows two texts from where they part, so that the change is in view.
 func contrast(was, now string) string {
@@ -86,9 +96,11 @@ func (t *Tracer) staleCriteria(s *story.Story) []finding.Finding {
 		c := s.Criteria[i]
 		switch {
 		case t.remembersChange(s, link):
+		case link.Relation == FollowedUp && !s.Status.Closed():
+			findings = append(findings, t.handover(s, i).finding(s))
 		case link.Relation == Changed:
 			findings = append(findings, ruleCriterionChanged.At(c.Span,
-				fmt.Sprintf("the criterion differs from %s: %s", link.Source.Where(), contrast(c.Text, link.Source.Text)), replanFix(s)).With(link.Source.Span))
+				fmt.Sprintf("the criterion differs from %s: %s", link.Source.Where(), contrast(c.Text, link.Source.Text)), changedFix(s)).With(link.Source.Span))
 		case link.Relation == Removed && link.Source != nil:
 			findings = append(findings, ruleCriterionRemoved.At(c.Span,
 				fmt.Sprintf("the criterion is retired at %s: %s", link.Source.Where(), markdown.Excerpt(c.Text)), replanFix(s)).With(link.Source.Span))
@@ -115,7 +127,7 @@ func (t *Tracer) staleRequirements(s *story.Story, quoted *quoted) []finding.Fin
 		id := registry.ID(entry.Subject)
 		now := t.project.Registry.Get(id)
 		cited := slices.IndexFunc(s.Requirements, func(ref registry.Ref) bool { return ref.ID == id })
-		if now == nil || cited < 0 || slices.Contains(entry.Prints, words.FingerprintOf(now.Text)) {
+		if now == nil || cited < 0 || slices.Contains(entry.Prints, words.FingerprintOf(now.Text)) || t.carriedOn(s, stamp.Requirement, now.Text) {
 			continue
 		}
 		message := fmt.Sprintf("%s was reworded: now %s", id, markdown.Excerpt(now.Text))
@@ -146,10 +158,12 @@ func (t *Tracer) staleQuotes(s *story.Story, quoted *quoted) []finding.Finding {
 			if !found || source.contains(was.Text) {
 				continue
 			}
-			if now, ok := source.closest(was.Text); ok {
+			switch now, ok := source.closest(was.Text); {
+			case ok && t.carriedOn(s, stamp.Quotes, now.Text):
+			case ok:
 				findings = append(findings, ruleQuoteChanged.At(was.Span,
 					fmt.Sprintf("the passage quoted from %s changed: %s", now.Where(), contrast(was.Text, now.Text)), replanFix(s)).With(now.Span))
-			} else {
+			default:
 				findings = append(findings, ruleQuoteChanged.At(was.Span,
 					fmt.Sprintf("%s no longer says %s", entry.Subject, markdown.Excerpt(was.Text)), replanFix(s)).With(finding.LineOf(entry.Subject, 1)))
 			}

@@ -34,8 +34,8 @@ type Tracer struct {
 	rulePrints func() map[words.Fingerprint]bool
 	// taken are the fingerprints of the criteria that live stories were made from.
 	taken func() map[words.Fingerprint]bool
-	// replaced are the fingerprints of the criteria that a follow-up has taken over.
-	replaced func() map[replacement]bool
+	// replaced is the live follow-up that has taken a criterion over.
+	replaced func() map[replacement]*story.Story
 	coverage func() map[*gdd.Criterion]*Cover
 	memory   func() memory
 	moves    func() moves
@@ -75,17 +75,7 @@ func New(p *pipeline.Project) *Tracer {
 		}
 		return prints
 	})
-	t.replaced = sync.OnceValue(func() map[replacement]bool {
-		prints := map[replacement]bool{}
-		for _, s := range p.Stories {
-			for _, entry := range s.Stamp.Of(stamp.Replaces) {
-				for _, mark := range entry.Prints {
-					prints[replacement{s.Epic + "/" + entry.Subject, mark}] = true
-				}
-			}
-		}
-		return prints
-	})
+	t.replaced = sync.OnceValue(func() map[replacement]*story.Story { return replacementsIn(p.Stories) })
 	t.coverage, t.memory, t.moves = sync.OnceValue(t.cover), sync.OnceValue(t.recall), sync.OnceValue(t.findMoves)
 	return t
 }
@@ -225,7 +215,7 @@ func (t *Tracer) trace(s *story.Story) []Link {
 	for i, c := range s.Criteria {
 		switch {
 		case links[i].Source != nil || len(sources[i]) == 0:
-		case t.replaced()[replacement{s.Epic + "/" + s.Label(), prints[i]}]:
+		case t.replaced()[replacement{s.Epic + "/" + s.Label(), prints[i]}] != nil:
 			links[i].Relation = FollowedUp
 		case slices.Contains(recorded, prints[i]):
 			links[i] = t.successor(c, sources[i], links)

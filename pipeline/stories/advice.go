@@ -35,6 +35,8 @@ type advice struct {
 	kind     stamp.Kind
 	text     string
 	standsOn []*study.Criterion
+	// replaces is the lapsed item whose place it takes, or "".
+	replaces string
 }
 
 // advicePlaces are the sections that each kind of advice ends, under a line that says once who wrote it.
@@ -48,52 +50,82 @@ var advicePlaces = []struct {
 	{tested, "QA Test Cases", "*Worked tests. Their inputs are examples; the criteria decide " + llm.Mark + ":*"},
 }
 
+// advisor is what a model has just said of the story, or nil.
+func (s *Story) advisor() *Proposal {
+	if s.proposal == nil && s.renewal != nil {
+		return &s.renewal.Proposal
+	}
+	return s.proposal
+}
+
+// onFigures is an item that stands on the criteria with which it shares a figure.
+func (s *Story) onFigures(kind stamp.Kind, text string) advice {
+	figures := words.Numbers(text)
+	return advice{kind: kind, text: "- " + text, standsOn: lists.Where(s.Criteria, func(c *study.Criterion) bool { return shared(words.Numbers(c.Body), figures) > 0 })}
+}
+
 // advice is what the proposal adds in its own words, for the criteria that the story still has.
 func (d *Draft) advice(s *Story) (all []advice) {
 	for _, c := range s.Criteria {
 		if text := d.Suggestions[c]; text != "" && s.Op == New {
-			all = append(all, advice{suggested, "- For " + s.labelOf(c) + ", where the GDD is silent: " + text, []*study.Criterion{c}})
+			all = append(all, advice{kind: suggested, text: "- For " + s.labelOf(c) + ", where the GDD is silent: " + text, standsOn: []*study.Criterion{c}})
 		}
 	}
-	if s.proposal == nil {
+	said := s.advisor()
+	if said == nil {
 		return all
 	}
-	add := func(kind stamp.Kind, text string) {
-		figures := words.Numbers(text)
-		all = append(all, advice{kind, "- " + text, lists.Where(s.Criteria, func(c *study.Criterion) bool { return shared(words.Numbers(c.Body), figures) > 0 })})
+	for _, w := range said.Warnings {
+		all = append(all, s.onFigures(warned, w.Problem+". In `"+path.Base(w.Path)+"`: “"+w.Quote+"”"))
 	}
-	for _, w := range s.proposal.Warnings {
-		add(warned, w.Problem+". In `"+path.Base(w.Path)+"`: “"+w.Quote+"”")
+	for _, note := range said.Notes {
+		all = append(all, s.onFigures(suggested, note))
 	}
-	for _, note := range s.proposal.Notes {
-		add(suggested, note)
+	lapses, _ := d.AdviceOf(s)
+	for _, l := range lapses {
+		if text := s.renewal.Reworded[l]; text != "" {
+			reworded := s.onFigures(l.kind, text)
+			reworded.replaces = l.Text
+			all = append(all, reworded)
+		}
 	}
-	if names := s.proposal.NewNames; len(names) > 0 {
-		all = append(all, advice{suggested, "- Proposed names, which are not in the documents: `" + strings.Join(names, "`, `") + "`", nil})
+	if names := said.NewNames; len(names) > 0 {
+		all = append(all, advice{kind: suggested, text: "- Proposed names, which are not in the documents: `" + strings.Join(names, "`, `") + "`"})
 	}
-	for _, left := range s.proposal.Leaves {
+	for _, left := range said.Leaves {
 		if at := slices.IndexFunc(d.All(), func(other *Story) bool { return other.Op != Obsolete && slices.Contains(other.Criteria, left.Holder) }); at < 0 {
-			all = append(all, advice{bounded, "- " + left.What, nil})
+			all = append(all, advice{kind: bounded, text: "- " + left.What})
 		} else if owner := d.All()[at]; owner != s {
-			all = append(all, advice{bounded, "- Left to " + owner.Label() + ": " + left.What, nil})
+			all = append(all, advice{kind: bounded, text: "- Left to " + owner.Label() + ": " + left.What})
 		}
 	}
+	return append(all, s.workedTests(said, lapses)...)
+}
+
+// workedTests is each criterion's test, or the reason why it needs none.
+func (s *Story) workedTests(said *Proposal, lapses []Lapse) (all []advice) {
 	for _, c := range s.Criteria {
-		if at := slices.IndexFunc(s.proposal.Marks, func(m Mark) bool { return m.Of == c }); at >= 0 {
-			m := s.proposal.Marks[at]
-			all = append(all, advice{tested, "- " + s.labelOf(c) + " " + m.As.phrase() + ": “" + m.Quote + "”. No test to write here.", []*study.Criterion{c}})
-		} else if at := slices.IndexFunc(s.proposal.Tests, func(t Test) bool { return t.Of == c }); at >= 0 {
-			all = append(all, advice{tested, "- " + s.labelOf(c) + s.proposal.Tests[at].steps(s.isManual()), []*study.Criterion{c}})
+		item := advice{kind: tested, text: "- " + s.labelOf(c), standsOn: []*study.Criterion{c}}
+		if at := slices.IndexFunc(said.Marks, func(m Mark) bool { return m.Of == c }); at >= 0 {
+			item.text += " " + said.Marks[at].As.phrase() + ": “" + said.Marks[at].Quote + "”. No test to write here."
+		} else if at := slices.IndexFunc(said.Tests, func(t Test) bool { return t.Of == c }); at >= 0 {
+			item.text += said.Tests[at].steps(s.isManual())
+		} else {
+			continue
 		}
+		if at := slices.IndexFunc(lapses, func(l Lapse) bool { return l.Of == c }); at >= 0 {
+			item.replaces = lapses[at].Text
+		}
+		all = append(all, item)
 	}
 	return all
 }
 
 // asideOf is why a criterion, which has some text on the page, is set aside; or "". A new proposal replaces only a model's reason.
 func (d *Draft) asideOf(s *Story, c *study.Criterion, text string) string {
-	if s.proposal != nil {
-		if at := slices.IndexFunc(s.proposal.Marks, func(m Mark) bool { return m.Of == c }); at >= 0 {
-			return "it " + s.proposal.Marks[at].As.phrase() + " " + llm.Mark
+	if said := s.advisor(); said != nil {
+		if at := slices.IndexFunc(said.Marks, func(m Mark) bool { return m.Of == c }); at >= 0 {
+			return "it " + said.Marks[at].As.phrase() + " " + llm.Mark
 		}
 	}
 	for _, file := range d.filesOf(s) {
@@ -174,7 +206,7 @@ func (d *Draft) SuggestionsFor(s *Story) []string {
 // stampAdvice records which criteria each item stands on.
 func (w *pageWriter) stampAdvice() {
 	if file := w.story.File; file != nil && w.story.proposal == nil {
-		w.stamp.Entries = append(w.stamp.Entries, slices.DeleteFunc(adviceIn(file.Stamp), w.story.hasLost)...)
+		w.stamp.Entries = append(w.stamp.Entries, w.story.keptAdvice()...)
 	}
 	for _, a := range w.advice(w.story) {
 		for _, c := range a.standsOn {
@@ -193,6 +225,29 @@ func (w *pageWriter) stampAdvice() {
 	w.page.Advised = len(w.stamp.Of(suggested)) > 0
 }
 
+// keptAdvice is the stamp's entries for the items that stay, so that no heading is left with nothing under it.
+func (s *Story) keptAdvice() (kept []stamp.Entry) {
+	entries := adviceIn(s.File.Stamp)
+	if len(entries) == 0 {
+		return nil
+	}
+	var lost []words.Fingerprint
+	for _, entry := range lists.Where(entries, s.hasLost) {
+		lost = append(lost, entry.Prints...)
+	}
+	onPage := lists.Map(itemsIn(s.File.Text), advicePrint)
+	for _, entry := range entries {
+		// A warning is deleted once it is settled. Any other item that is not found may only be edited.
+		entry.Prints = lists.Where(entry.Prints, func(mark words.Fingerprint) bool {
+			return !slices.Contains(lost, mark) && (entry.Kind != warned || slices.Contains(onPage, mark))
+		})
+		if len(entry.Prints) > 0 {
+			kept = append(kept, entry)
+		}
+	}
+	return kept
+}
+
 func adviceIn(s *stamp.Stamp) []stamp.Entry {
 	return slices.Concat(s.Of(suggested), s.Of(tested), s.Of(warned), s.Of(bounded))
 }
@@ -206,13 +261,9 @@ func (s *Story) hasLost(entry stamp.Entry) bool {
 	return entry.Subject != "" && !slices.ContainsFunc(s.Criteria, func(c *study.Criterion) bool { return string(c.Print) == entry.Subject })
 }
 
-// withAdvice adds the items to a sealed page, and takes out the earlier ones that no longer
-// hold or that a new proposal replaces. One that a person has edited stays.
+// withAdvice adds to a sealed page the items that take no other's place.
 func (d *Draft) withAdvice(s *Story, text string) string {
-	fresh := d.advice(s)
-	if s.File != nil {
-		text = s.withEarlierAdvice(text, lists.Where(adviceIn(s.File.Stamp), func(entry stamp.Entry) bool { return entry.Kind != tested }))
-	}
+	fresh := lists.Where(d.advice(s), func(a advice) bool { return a.replaces == "" })
 	for _, place := range advicePlaces {
 		items := lists.Map(lists.Where(fresh, func(a advice) bool { return a.kind == place.kind }), func(a advice) string { return a.text + "\n" })
 		if len(items) == 0 {
@@ -230,31 +281,21 @@ func (d *Draft) withAdvice(s *Story, text string) string {
 	return text
 }
 
-// withoutStaleCases takes a model's outdated test cases out before the merge, which would
-// join their steps to a fresh case of the same label.
-func (s *Story) withoutStaleCases(file *textfile.File) *textfile.File {
-	if file == nil || s.File == nil {
+// withEarlierAdvice readies a file for the merge, which would else join an outdated test's steps to a fresh
+// case, and keep a heading for the sake of an outdated item. It replaces or drops the items that no longer
+// hold, with what is nested in them, and renumbers the rest. One that a person has edited stays.
+func (d *Draft) withEarlierAdvice(s *Story, file *textfile.File) *textfile.File {
+	entries := adviceIn(s.File.Stamp)
+	if file == nil || len(entries) == 0 {
 		return file
 	}
-	return file.Rewritten(s.withEarlierAdvice(file.Text, s.File.Stamp.Of(tested)))
-}
-
-// withEarlierAdvice drops the items that no longer hold, with what is nested in them, and renumbers the rest.
-func (s *Story) withEarlierAdvice(text string, entries []stamp.Entry) string {
-	if len(entries) == 0 {
-		return text
-	}
-	var items []string
-	for line := range strings.Lines(text) {
-		if last := len(items) - 1; last >= 0 && strings.HasPrefix(line, "  ") && strings.HasPrefix(items[last], "- ") {
-			items[last] += line
-		} else {
-			items = append(items, line)
-		}
-	}
+	fresh, items := d.advice(s), itemsIn(file.Text)
 	for i, item := range items {
-		own := advicePrint(item)
-		for _, entry := range lists.Where(entries, func(entry stamp.Entry) bool { return slices.Contains(entry.Prints, own) }) {
+		if at := slices.IndexFunc(fresh, func(a advice) bool { return a.replaces == item }); at >= 0 {
+			items[i] = fresh[at].text + "\n"
+			continue
+		}
+		for _, entry := range entriesOf(item, entries) {
 			if s.proposal != nil || s.hasLost(entry) {
 				items[i] = ""
 			} else if at := slices.IndexFunc(s.Criteria, func(c *study.Criterion) bool { return string(c.Print) == entry.Subject }); at >= 0 {
@@ -262,5 +303,22 @@ func (s *Story) withEarlierAdvice(text string, entries []stamp.Entry) string {
 			}
 		}
 	}
-	return strings.Join(items, "")
+	return file.Rewritten(strings.Join(items, ""))
+}
+
+// itemsIn cuts a text into its lines, with those that are nested in a list item joined to it.
+func itemsIn(text string) (items []string) {
+	for line := range strings.Lines(text) {
+		if last := len(items) - 1; last >= 0 && strings.HasPrefix(line, "  ") && strings.HasPrefix(items[last], "- ") {
+			items[last] += line
+		} else {
+			items = append(items, line)
+		}
+	}
+	return items
+}
+
+func entriesOf(item string, entries []stamp.Entry) []stamp.Entry {
+	own := advicePrint(item)
+	return lists.Where(entries, func(entry stamp.Entry) bool { return slices.Contains(entry.Prints, own) })
 }

@@ -107,7 +107,7 @@ func (d *Draft) strandedByMerges() (warnings []finding.Finding) {
 		}
 		for _, file := range d.planner.project.Stories {
 			for _, dep := range file.DependsOn {
-				named := dep.Number == gone.Number && (dep.Epic == d.Epic.Slug || dep.Epic == "" && file.Epic == d.Epic.Slug)
+				named := dependsOn(file, dep, d.Epic.Slug, gone.Number)
 				if named && !file.Status.Closed() && (!d.isReopened(&Story{File: file}) || !merge.Untouched(file.File)(dep.Line)) {
 					warnings = append(warnings, ruleNotRewritten.At(dep.Span, fmt.Sprintf("%s depends on %s of %s, which is merged into %s", file.Label(), gone.Label(), d.Epic.Slug, gone.mergedInto.Label()),
 						"Name "+gone.mergedInto.Label()+" there instead."))

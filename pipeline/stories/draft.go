@@ -121,6 +121,7 @@ type Story struct {
 	PlannedBy string
 
 	proposal   *Proposal
+	renewal    *Renewal
 	guidance   []study.ScoredGuidance
 	dependsOn  []dependency
 	asProvider *provider

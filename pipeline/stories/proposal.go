@@ -238,11 +238,15 @@ func (s *Story) goal() string {
 	switch {
 	case s.proposal != nil && s.proposal.Goal != "" && s.isAsProposed():
 		return s.proposal.Goal + " " + llm.Mark
-	case s.proposal == nil && s.File != nil && s.PlannedBy != "" && !s.regrouped:
-		return lineAfter(s.File, "**Goal**: ")
+	case s.proposal != nil:
+		return ""
+	case s.renewal != nil && s.renewal.Goal != "":
+		return s.renewal.Goal + " " + llm.Mark
 	}
-	return ""
+	return s.keptGoal()
 }
+
+const goalLabel = "**Goal**: "
 
 // proposedEstimate is a model's, on the same terms.
 func (s *Story) proposedEstimate() string {

@@ -40,7 +40,9 @@ func (pl *Planner) Refresh(file *story.Story) (pipeline.Plan, error) {
 	unstarted := *file
 	unstarted.Status = story.Ready
 	s := d.review(&unstarted, byCriterion)
-	if !s.open {
+	if !s.open && len(pl.tracer.Handovers(file)) == len(file.Criteria) {
+		return plan, nil // it would be left with no criterion
+	} else if !s.open {
 		return plan, problem.New(fmt.Sprintf("%s cannot be refreshed: its criteria are not all to be found in the GDDs of %s", file.ID(), e.Slug),
 			fmt.Sprintf("`studio show %s` says which. Restore them, or mark the story Obsolete.", file.ID()))
 	}

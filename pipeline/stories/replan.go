@@ -181,15 +181,18 @@ func reasonsFor(stale []finding.Finding) []string {
 // warnBehind reports the changes that no follow-up will carry. A done story's
 // notes have served their purpose, so only a removed criterion counts there.
 func (d *Draft) warnBehind(s *Story, stale []finding.Finding) {
-	why := "a person wrote it"
+	why, fix := "a person wrote it", "Edit the story yourself."
 	if s.File.Stamp != nil {
 		why = "it is " + s.File.Status.Label()
+		if s.File.Status.Started() && !s.File.Status.Closed() {
+			fix = drift.RefreshFix(s.File)
+		}
 	}
 	for _, f := range stale {
-		if drift.IsChangedCriterion(f) && s.File.Status.Started() || s.File.Status == story.Done && !drift.IsRemovedCriterion(f) {
+		if drift.IsFollowedUp(f) || drift.IsChangedCriterion(f) && s.File.Status.Started() || s.File.Status == story.Done && !drift.IsRemovedCriterion(f) {
 			continue
 		}
-		d.warnings = append(d.warnings, ruleNotRewritten.At(f.Span, fmt.Sprintf("%s is left as it is, since %s: %s", s.Label(), why, f.Message), "Edit the story yourself.").With(f.Related...))
+		d.warnings = append(d.warnings, ruleNotRewritten.At(f.Span, fmt.Sprintf("%s is left as it is, since %s: %s", s.Label(), why, f.Message), fix).With(f.Related...))
 	}
 }
 

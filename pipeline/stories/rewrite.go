@@ -31,7 +31,7 @@ func (d *Draft) update(plan *pipeline.Plan, s *Story) error {
 	if err != nil {
 		return err
 	}
-	err = plan.GenerateInto(d.planner.project, s.Path, s.withoutStaleCases(d.planner.project.File(s.Path)), func(bool) (merge.Fresh, error) {
+	err = plan.GenerateInto(d.planner.project, s.Path, d.withEarlierAdvice(s, d.planner.project.File(s.Path)), func(bool) (merge.Fresh, error) {
 		return merge.Fresh{Text: fresh, Sources: prints, Except: settled}, nil
 	}, func(conflict merge.Conflict) merge.Choice {
 		// A field is studio's own reckoning and not a source's words, so a person's value simply stands.
@@ -46,6 +46,7 @@ func (d *Draft) update(plan *pipeline.Plan, s *Story) error {
 		s.Op = Update
 		text := s.withChosenHeader(plan.Changes[before].New.Text, fresh)
 		plan.Write(d.planner.project, s.Path, d.withCarriedNotes(s, d.withAdvice(s, text)))
+		plan.Warn(d.lostAdvice(s)...)
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"studio/internal/lang"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 )
@@ -19,6 +20,7 @@ var (
 // ReadPlan reads a sprint plan: the rows and items of its task sections.
 func ReadPlan(doc *markdown.Document) *Sprint {
 	s := &Sprint{Path: doc.Path, Name: words.BeforeAside(markdown.Plain(doc.Title())), Findings: slices.Clone(doc.Findings)}
+	s.readGoalAndDates(doc)
 	for section := range doc.Root.Sections() {
 		priority, listsWork, aside := NoPriority, false, false
 		for around := section; around.Level > 1; around = around.Parent {
@@ -45,6 +47,27 @@ func ReadPlan(doc *markdown.Document) *Sprint {
 		}
 	}
 	return s
+}
+
+// readGoalAndDates takes the goal from a field or a section, and the dates from fields or else the title.
+func (s *Sprint) readGoalAndDates(doc *markdown.Document) {
+	fields := markdown.FieldsOf(doc.Preamble())
+	s.Goal = fields.Exactly(lang.Sprint.Goal).Text()
+	if section := doc.Root.Find(lang.Sprint.Goal); s.Goal == "" && section != nil && len(section.Blocks()) > 0 {
+		blocks := section.Blocks()
+		if blocks[0].Kind != markdown.Item {
+			blocks = blocks[:1]
+		}
+		s.Goal = markdown.OneLine(strings.Join(lists.Map(blocks, func(b *markdown.Block) string { return b.Text }), "; "))
+	}
+	s.Start, _ = lang.DateIn(fields.Exactly(lang.Sprint.Start).Value)
+	s.End, _ = lang.DateIn(fields.Exactly(lang.Sprint.End).Value)
+	for _, text := range []string{fields.Exactly(lang.Sprint.Dates).Value, doc.Title()} {
+		first, found := lang.FindDate(text)
+		if last, both := lang.DateIn(text[first.End:]); found && both && first.Or == "" {
+			s.Start, s.End = cmp.Or(s.Start, first.ISO), cmp.Or(s.End, last)
+		}
+	}
 }
 
 // readTable takes every row of a table of work; of any other, those with a story's file.

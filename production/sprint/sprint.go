@@ -22,7 +22,7 @@ type Sprint struct {
 	Path, Name string
 	Items      []Item
 	Findings   []finding.Finding
-	// Goal, Start and End are as a status file gives them, or "".
+	// Goal, Start and End are as the file gives them, or "". A plan's dates are YYYY-MM-DD.
 	Goal, Start, End string
 }
 

@@ -30,7 +30,7 @@ func (w *Writer) PreviewPlan() {
 	w.previewPending()
 	w.printChanges()
 	w.printDiff(func(c pipeline.Change) bool {
-		return w.ShowDiff || c.Overwrites && !w.Force || c.Op() == pipeline.Update && story.IsFile(c.Path) && !w.Yes
+		return w.ShowDiff || c.Overwrites && !w.Force || c.Op() == pipeline.Update && story.IsFile(c.Path) && !w.Yes && (!w.SummedUp || !w.Interactive())
 	})
 }
 

@@ -32,6 +32,8 @@ type Writer struct {
 	Failed bool
 	// Preview, unless nil, prints the command's own part of the preview, which comes first.
 	Preview func()
+	// SummedUp is true once the command has said all that changes in a story. A person at the menu gets its diff only by asking.
+	SummedUp bool
 	// edited is true while the plan holds changes that a person made in a menu.
 	edited bool
 	// held is true where there were changes and no approval.

@@ -23,7 +23,8 @@ const (
 )
 
 var rulesByCost = map[cost][]string{
-	wrongGame: {"value-differs-in-code", "value-differs-in-registry", "follow-up-due", "criterion-changed", "criterion-removed", "requirement-changed",
+	wrongGame: {"value-differs-in-code", "value-differs-in-registry", "follow-up-due", "finished-story-behind", "criterion-followed-up",
+		"criterion-changed", "criterion-removed", "requirement-changed",
 		"requirement-inactive", "quote-changed", "manifest-rule-changed", "adr-not-accepted", "adr-missing", "merge-conflict", "open-question", "unresolved-no-owner"},
 	lostWork: {"criterion-in-no-story", "criterion-in-two-stories", "evidence-missing", "epic-complete-over-open-stories", "sprint-status-differs", "sprint-story-missing",
 		"dependency-cycle", "dependency-missing", "dependency-draft", "story-blocked", "adr-cycle", "manifest-adr-missing", "manifest-adr-lapsed",
@@ -34,9 +35,10 @@ var rulesByCost = map[cost][]string{
 		"story-no-estimate", "story-no-type", "story-no-scope", "story-no-dependencies", "story-no-evidence"},
 }
 
-// unseen are the rules whose suggestions are shown too: each says that something a person wrote has no effect.
+// unseen are the rules whose suggestions are shown too: each says that something a person wrote has no effect,
+// or that a story asks for what the design does not.
 var unseen = []string{"file-skipped", "entities-unreadable", "systems-index-unread", "story-status-unknown", "sprint-item-unmatched",
-	"adr-superseded-elsewhere", "criteria-outside-section", "narrative-config-dangling", "suppression-unknown-rule"}
+	"adr-superseded-elsewhere", "criteria-outside-section", "narrative-config-dangling", "suppression-unknown-rule", "finished-story-behind", "criterion-followed-up"}
 
 func costOf(f finding.Finding) cost {
 	for c, rules := range rulesByCost {

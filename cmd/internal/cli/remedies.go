@@ -30,6 +30,11 @@ func (a *App) SayRemedies(findings []finding.Finding) {
 	if len(stale) > 0 {
 		a.Say("Behind the design: %d, which `%s` brings up to date.", len(stale), a.Command("plan"))
 	}
+	if started := needing(check.Refreshable, findings); len(started) > 0 {
+		const most = 3
+		commands := lists.Map(lists.WithNew(nil, lists.Map(started, check.RefreshOf)...), func(id string) string { return "`" + a.Command("refresh "+id) + "`" })
+		a.Say("Behind the design in started stories, which a plan leaves alone: %d. Run %s.", len(started), words.Some(commands, most))
+	}
 	if len(mendable) > 0 {
 		a.Say("One right answer: %d, which `%s` mends.", len(mendable), a.Command("check --fix"))
 	}

@@ -1,12 +1,18 @@
 package dailycmd
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"studio/cmd/internal/cli"
 	"studio/gates/progress"
+	"studio/gates/readiness"
+	"studio/internal/finding"
 	"studio/internal/lists"
 	"studio/internal/words"
+	"studio/pipeline/drift"
 	"studio/production/story"
 )
 
@@ -15,8 +21,9 @@ func NewNext(a *cli.App) *cobra.Command {
 	return &cobra.Command{
 		Use:   "next",
 		Short: "Say which story to take now, and why",
-		Long: "Gives the story in progress, or else the first that is ready with its dependencies done,\n" +
-			"the sprint's before any other. Where none can start, it says what holds them up.",
+		Long: "Gives the story in progress, or else the first that is marked Ready with its dependencies done,\n" +
+			"the sprint's before any other. Where none can start, it says what holds them up.\n" +
+			"It reads no design document; show and story-readiness judge a story in full.",
 		Example: "  studio next",
 		Args:    cobra.NoArgs,
 		RunE:    func(*cobra.Command, []string) error { return runNext(a) },
@@ -33,6 +40,8 @@ type nextDocument struct {
 	Reason string `json:"reason"`
 	// Blocked are the stories that cannot start: all where there is no next, and else the sprint's.
 	Blocked []heldJSON `json:"blocked"`
+	// Cautions are what is known against the story without reading the design.
+	Cautions []finding.Finding `json:"cautions"`
 }
 
 func runNext(a *cli.App) error {
@@ -42,9 +51,13 @@ func runNext(a *cli.App) error {
 	}
 	q := progress.NewQueue(p)
 	s, why := q.Next()
-	doc := nextDocument{listDocument{cli.NewDocument(unreadStories(p)), []storyJSON{}}, why, []heldJSON{}}
+	doc := nextDocument{listDocument{cli.NewDocument(unreadStories(p)), []storyJSON{}}, why, []heldJSON{}, []finding.Finding{}}
 	if s != nil {
 		doc.Stories = append(doc.Stories, withStatus(s, q.Status(s)))
+		doc.Cautions = append(doc.Cautions, drift.FollowedUpOnRecord(p, s)...)
+		if !q.Status(s).Started() {
+			doc.Cautions = append(doc.Cautions, lists.Where(readiness.New(p).ByOwnWords(s).Findings, func(f finding.Finding) bool { return f.Severity.AtLeast(finding.Issue) })...)
+		}
 	}
 	_, fromSprint := q.InSprint(s)
 	// Causes come before the stories that only wait for them.
@@ -68,13 +81,35 @@ func printNext(a *cli.App, q *progress.Queue, s *story.Story, doc nextDocument) 
 		a.Printf("%s  %s\n%s\n", a.Bold(s.ID()), s.Title, a.Dim(s.Path))
 	}
 	a.Say("%s", doc.Reason)
+	printCautions(a, s, doc.Cautions)
 	if others := lists.Where(q.Open, func(other *story.Story) bool { return other != s && q.Status(other).Started() }); len(others) > 0 {
 		a.Say("Also in progress or in review: %s.", words.Some(lists.Map(others, (*story.Story).ID), 4))
 	}
 	printReasons(a, doc.Blocked)
 	a.PrintGrouped(doc.Findings, cli.ShowAll)
+	if slices.ContainsFunc(doc.Cautions, drift.IsFollowedUp) {
+		a.Suggest("To bring it up to date", "refresh "+s.ID())
+	}
 	if step := q.StepFor(s); step.Arguments != "" {
 		a.Suggest(step.Reason, step.Arguments)
+	}
+}
+
+func printCautions(a *cli.App, s *story.Story, cautions []finding.Finding) {
+	const most = 3
+	if len(cautions) == 0 {
+		return
+	}
+	if slices.ContainsFunc(cautions, drift.IsFollowedUp) {
+		a.Say("But it is out of date:")
+	} else {
+		a.Say("But it needs work; `%s` says how to mend it:", a.Command("show "+s.ID()))
+	}
+	for _, f := range lists.First(cautions, most) {
+		a.Wrapped("  ", "    ", fmt.Sprintf("line %d: %s", f.Line, f.Message))
+	}
+	if len(cautions) > most {
+		a.Printf("  … and %d more\n", len(cautions)-most)
 	}
 }
 

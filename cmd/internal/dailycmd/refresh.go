@@ -16,6 +16,7 @@ import (
 	"studio/internal/lists"
 	"studio/internal/problem"
 	"studio/internal/words"
+	"studio/pipeline/drift"
 	"studio/pipeline/stories"
 	"studio/production/story"
 )
@@ -27,7 +28,7 @@ func NewRefresh(a *cli.App) *cobra.Command {
 		Use:   "refresh STORY",
 		Short: "Bring a started story's quotations up to date",
 		Long: "A replan leaves a started story alone. refresh shows what each changed criterion or passage\n" +
-			"was and is, and puts the new words in. The status and your notes stay; a criterion that\nchanges loses its tick.",
+			"was and is, and puts the new words in. The status and your notes stay; a criterion that\nchanges loses its tick. It takes a criterion back from a follow-up that nobody has touched.",
 		Example: "  studio refresh combat/002",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -58,6 +59,14 @@ func runRefresh(ctx context.Context, a *cli.App, options approval.Options, typed
 	}
 	at := slices.IndexFunc(w.Project.Stories, func(other *story.Story) bool { return other.Path == s.Path })
 	s = w.Project.Stories[at]
+	retiring, retired, err := stories.TakeBack(w.Project, s)
+	if err != nil {
+		return err
+	}
+	if err := w.Stage(retiring); err != nil {
+		return err
+	}
+	s = w.Project.Stories[at]
 	stale := readiness.New(w.Project).Stale(s)
 	plan, err := stories.NewPlanner(w.Project, stories.Options{Mode: stories.Replan, Decide: w.Decider(ctx)}).Refresh(s)
 	if err := cmp.Or(err, w.Unanswered); err != nil {
@@ -69,7 +78,9 @@ func runRefresh(ctx context.Context, a *cli.App, options approval.Options, typed
 	after := w.Project.Stories[at]
 	left := readiness.New(w.Project).Stale(after)
 	for _, f := range left {
-		if s.Stamp != nil {
+		if drift.IsFollowedUp(f) {
+			f.Fix = "Build the new words, here or in the follow-up, and edit this story to say so."
+		} else if s.Stamp != nil {
 			f.Fix = "Edit the story yourself."
 		}
 		w.Plan.Warn(f)
@@ -89,6 +100,12 @@ func runRefresh(ctx context.Context, a *cli.App, options approval.Options, typed
 				w.Wrapped("    was: ", "         ", was)
 				w.Wrapped("    now: ", "         ", strings.TrimSuffix(now, `"`))
 			}
+			if drift.IsFollowedUp(f) {
+				w.Wrapped("    ", "    ", "That story has work of its own and keeps the criterion, which leaves this one.")
+			}
+		}
+		for _, spare := range retired {
+			w.Say("Its follow-up %s, which nobody has started or edited, becomes Obsolete.", spare.ID())
 		}
 	}
 	return w.Conclude(ctx, approval.Ending{

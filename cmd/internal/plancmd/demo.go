@@ -82,7 +82,7 @@ func runDemo(ctx context.Context, a *cli.App, options demoOptions, all Stages) e
 	if options.sourcesOnly {
 		w.Suggest("Plan it", "plan")
 	} else {
-		w.Suggest("See which stories are ready", "story-readiness all")
+		w.Suggest("See which story to take", "next")
 	}
 	return err
 }

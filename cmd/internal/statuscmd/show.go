@@ -63,16 +63,28 @@ func runShow(a *cli.App, typed string) error {
 		return err
 	}
 	judge := readiness.New(p)
-	report, stale := judge.Stories([]*story.Story{s}, false)[0], judge.Stale(s)
+	report, stale := judge.Stories([]*story.Story{s}, false)[0], judge.OutOfDate(s)
+	var followedUp []finding.Finding
+	if s.Status == story.Done {
+		followedUp = judge.Tracer().FollowedUp(s)
+	}
 	text := s.Text
 	if s.Stamp != nil {
 		text = strings.TrimSpace(s.Lines(1, s.Stamp.Line-1)+s.Text[s.Offset(s.Stamp.EndLine+1):]) + "\n"
 	}
-	result := showDocument{cli.NewDocument(finding.Distinct(slices.Concat(stale, report.Findings))), s.Path, report.Verdict, len(stale) == 0, text, progress.TestsOf(p, s)}
+	result := showDocument{cli.NewDocument(finding.Distinct(slices.Concat(stale, followedUp, report.Findings))), s.Path, report.Verdict, len(stale) == 0, text, progress.TestsOf(p, s)}
 	if a.JSON {
 		return a.PrintJSON(result)
 	}
-	currency := map[bool]string{true: "no change in its sources was found", false: "OUT OF DATE: its sources have changed"}[result.Current]
+	currency := "no change in its sources was found"
+	switch {
+	case !result.Current:
+		currency = "OUT OF DATE: its sources have changed"
+	case len(followedUp) > 0:
+		currency = "its sources have changed, and a follow-up has the change"
+	case s.Status == story.Obsolete:
+		currency = "it is obsolete, and is not compared with its sources"
+	}
 	a.Printf("%s\n%s; %s.\n", a.Bold(s.Path), string(report.Verdict), currency)
 	a.PrintGrouped(result.Findings, cli.ShowAll)
 	printTests(a, result.Tests, cli.ShowAll)

@@ -27,15 +27,25 @@ func printStatus(a *cli.App, s statusDocument, limit int) {
 	printBlockers(a, s.Blockers, limit)
 	printStoryList(a, "In progress", s.Underway, limit)
 	printStoryList(a, "Can start now", s.CanStart, limit)
-	if len(s.Stale) > 0 {
-		a.Say("")
-		a.Say("Stale: %s (%s). `%s` says what changed.", words.Count(len(s.Stale), "open story"),
-			firstFew(lists.Map(s.Stale, func(one progress.Story) string { return one.Name }), limit/2), a.Command("check"))
-	}
+	printStale(a, s.Progress, limit/2)
 	if len(s.Layers) > 0 {
 		a.Say("")
 	}
 	a.Suggest("Next: "+s.Next.Reason, s.Next.Arguments)
+}
+
+func printStale(a *cli.App, p progress.Progress, limit int) {
+	var parts []string
+	for i, stories := range [][]progress.Story{p.Stale, p.FinishedBehind} {
+		if len(stories) > 0 {
+			parts = append(parts, fmt.Sprintf("%s (%s)", words.Count(len(stories), []string{"open story", "finished story"}[i]),
+				firstFew(lists.Map(stories, func(one progress.Story) string { return one.Name }), limit)))
+		}
+	}
+	if len(parts) > 0 {
+		a.Say("")
+		a.Say("Stale: %s. `%s` says what changed.", words.List(parts), a.Command("check"))
+	}
 }
 
 func firstFew(names []string, limit int) string {

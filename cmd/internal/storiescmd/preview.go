@@ -90,9 +90,9 @@ func (s *storyStage) previewExisting(d *stories.Draft) {
 	}
 }
 
-// shownInFull is the new stories, and the reopened ones that change.
+// shownInFull is the new stories, the reopened ones that change, and those with renewed advice.
 func shownInFull(d *stories.Draft) []*stories.Story {
-	return lists.Where(d.Editable(), func(one *stories.Story) bool { return one.Op != stories.Keep })
+	return append(lists.Where(d.Existing, (*stories.Story).Renewed), lists.Where(d.Editable(), func(one *stories.Story) bool { return one.Op != stories.Keep && !one.Renewed() })...)
 }
 
 func (s *storyStage) previewInFull(d *stories.Draft) {

@@ -111,7 +111,7 @@ func (s *storyStage) consult(ctx context.Context, d *stories.Draft) {
 	outcome := gates.JudgeDraft(s.Review.Mode, d, nil)
 	if !outcome.Rejected() {
 		open := len(s.Model.Open())
-		s.unassisted = append(s.unassisted, assist.Stories(ctx, s.Model, d)...)
+		s.unassisted = slices.Concat(s.unassisted, assist.Renewals(ctx, s.Model, d), assist.Stories(ctx, s.Model, d))
 		if len(s.Model.Open()) > open {
 			return // the opinion is of the stories as answered
 		}

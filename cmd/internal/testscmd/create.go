@@ -81,7 +81,7 @@ func run(ctx context.Context, a *cli.App, options createOptions, typed string) e
 		Document: func(written approval.Document) cli.AnyDocument {
 			return document{written, name, setup.Framework, d.file.Path, d.tests}
 		},
-		Next: w.Suggesting("Write the tests and make them pass, then", "story-done "+name),
+		Next: w.Suggesting("Write the tests and make them pass, then", "done "+name),
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode"
 
 	"studio/internal/lang"
 	"studio/internal/lists"
@@ -89,10 +90,15 @@ func gist(c suite.Criterion) string {
 			return title
 		}
 	}
-	if _, expected, found := lang.Step.Then.Cut(c.Quote()); found {
-		return expected
+	before, expected, found := lang.Step.Then.Cut(c.Quote())
+	switch {
+	case !found:
+		return c.Quote()
+	case strings.IndexFunc(words.Slug(expected), unicode.IsDigit) == 0:
+		// A name cannot go on from the ID with a figure, so the THEN stays before it.
+		return c.Quote()[len(before):]
 	}
-	return c.Quote()
+	return expected
 }
 
 // chooseFile takes the file that the story has; else the path that it names, if the framework looks there; else a new one.
