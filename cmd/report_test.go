@@ -118,7 +118,7 @@ func TestReportNamesWhatItCouldNotRead(t *testing.T) {
 	f := newFixture(t)
 	f.wantIn(f.studio(0, "report", "-o", "-"), `"damage":[]`)
 	f.write("production/epics/quay/story-001-mooring.md", "# Story 001: Mooring\n\n<<<<<<< ours\nTie up.\n=======\nCast off.\n>>>>>>> theirs\n")
-	f.wantIn(f.studio(0, "report", "-o", "-"), `"damage":[{"severity":"blocker","where":"production/epics/quay/story-001-mooring.md:3","rule":"merge-conflict"`)
+	f.wantIn(f.studio(0, "report", "-o", "-"), `"damage":[{"severity":"issue","where":"production/epics/quay/story-001-mooring.md:3","rule":"merge-conflict"`)
 }
 
 func browser(t *testing.T) context.Context {

@@ -81,12 +81,12 @@ func TestWhatCountsAsOneCause(t *testing.T) {
 		return finding.Finding{Span: finding.LineOf(file, 1), Rule: rule, Message: message, Severity: finding.Issue, Fix: "create-stories " + file + " --add"}
 	}
 	for want, findings := range map[string][]finding.Finding{
-		"x (and 1 more place): a":             {found("r", "a", "x"), found("r", "b", "x")},
-		"x: a; y: a":                          {found("r", "a", "x"), found("r", "a", "y")},
-		"x: EPIC; x: EPIC":                    {found("r", "a", "x"), found("s", "b", "x")},
-		"x: a; x: a":                          {found("r", "a", "x"), found("r", "a", "x").As(finding.Blocker)},
-		"no TR-a-001: a; no TR-b-001: a":      {found(unregistered, "a", "no TR-a-001"), found(unregistered, "a", "no TR-b-001")},
-		"x (and 1 more place): EPIC; x: EPIC": {found(ruleTable.Name, "a", "x"), found(ruleTable.Name, "b", "x"), found(ruleTable.Name, "a", "y")},
+		"x (and 1 more place): a":               {found("r", "a", "x"), found("r", "b", "x")},
+		"x: a; y: a":                            {found("r", "a", "x"), found("r", "a", "y")},
+		"x: --all; x: --all":                    {found("r", "a", "x"), found("s", "b", "x")},
+		"x: a; x: a":                            {found("r", "a", "x"), found("r", "a", "x").As(finding.Blocker)},
+		"no TR-a-001: a; no TR-b-001: a":        {found(unregistered, "a", "no TR-a-001"), found(unregistered, "a", "no TR-b-001")},
+		"x (and 1 more place): --all; x: --all": {found(ruleTable.Name, "a", "x"), found(ruleTable.Name, "b", "x"), found(ruleTable.Name, "a", "y")},
 	} {
 		var got []string
 		for _, f := range ByCause(findings) {

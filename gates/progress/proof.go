@@ -224,7 +224,7 @@ func (v *prover) reportTest(t *suite.Test, outcome suite.Outcome) {
 	case suite.NotRun:
 		v.lack(ruleNotPassing.At(at, name+" is not in the results", "Run the whole file, and give those results."))
 	default:
-		v.lack(ruleNotPassing.At(at, fmt.Sprintf("%s is %s", name, outcome), "Write the test, and take its skip or to-do mark away."))
+		v.lack(ruleNotPassing.At(at, fmt.Sprintf("%s is %s", name, outcome), "Write the test in place of its stub, and take any skip or to-do mark away."))
 	}
 }
 

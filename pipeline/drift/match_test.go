@@ -148,7 +148,7 @@ func TestALongContrastStartsNearTheChange(t *testing.T) {
 
 func TestTheFixFitsTheStory(t *testing.T) {
 	for _, c := range []struct{ status, plannedFrom, want string }{
-		{"Ready", "", "Bring the story in line"}, {"Ready", heats, "Run `studio create-stories kiln --replan`"},
+		{"Ready", "", "Bring the story in line"}, {"Ready", heats, "Run `studio plan`"},
 		{"In Progress", heats, "Run `studio refresh kiln/001`"}, {"Complete", heats, "Edit the story"},
 	} {
 		p := kilnWith(t, nil, strings.Replace(string(storyOf(heats, c.plannedFrom).Data), "Ready", c.status, 1))

@@ -39,6 +39,9 @@ func Reason(f finding.Finding) string {
 // IsChangedCriterion tells that kind of finding from the others of Stale.
 func IsChangedCriterion(f finding.Finding) bool { return f.Rule == ruleCriterionChanged.Name }
 
+// IsChangedQuote tells that kind of finding from the others of Stale.
+func IsChangedQuote(f finding.Finding) bool { return f.Rule == ruleQuoteChanged.Name }
+
 // IsRemovedCriterion tells that kind of finding from the others of Stale.
 func IsRemovedCriterion(f finding.Finding) bool { return f.Rule == ruleCriterionRemoved.Name }
 

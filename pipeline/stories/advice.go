@@ -231,7 +231,7 @@ func (s *Story) keptAdvice() (kept []stamp.Entry) {
 	if len(entries) == 0 {
 		return nil
 	}
-	var lost []words.Fingerprint
+	lost := slices.Clone(s.outdated)
 	for _, entry := range lists.Where(entries, s.hasLost) {
 		lost = append(lost, entry.Prints...)
 	}
@@ -296,14 +296,25 @@ func (d *Draft) withEarlierAdvice(s *Story, file *textfile.File) *textfile.File 
 			continue
 		}
 		for _, entry := range entriesOf(item, entries) {
-			if s.proposal != nil || s.hasLost(entry) {
+			if s.proposal != nil || s.hasLost(entry) || slices.Contains(s.outdated, advicePrint(item)) {
 				items[i] = ""
 			} else if at := slices.IndexFunc(s.Criteria, func(c *study.Criterion) bool { return string(c.Print) == entry.Subject }); at >= 0 {
 				items[i] = placeLabel().ReplaceAllLiteralString(items[i], fmt.Sprintf("- **Criterion %d**", at+1))
 			}
 		}
 	}
-	return file.Rewritten(strings.Join(items, ""))
+	return file.Rewritten(joinedOverGaps(items))
+}
+
+// joinedOverGaps leaves one blank line where a whole list, whose items are "", stood between two.
+func joinedOverGaps(items []string) string {
+	var text strings.Builder
+	for i, item := range items {
+		if item != "\n" || i == 0 || items[i-1] != "" || !strings.HasSuffix(text.String(), "\n\n") {
+			text.WriteString(item)
+		}
+	}
+	return text.String()
 }
 
 // itemsIn cuts a text into its lines, with those that are nested in a list item joined to it.

@@ -131,6 +131,8 @@ type Story struct {
 	open, regrouped bool
 	// reworded is true of one whose page, links and dependencies are all made afresh.
 	reworded bool
+	// outdated are the fingerprints of the advice that gives a figure which a quoted passage has lost.
+	outdated []words.Fingerprint
 	// changed are a started story's criteria that need a follow-up, and replaces
 	// the fingerprints of their old words.
 	changed   []*study.Criterion

@@ -17,7 +17,7 @@ import (
 )
 
 var ruleLapsed = finding.Define("advice-lapsed", finding.Issue, "Stories that lose a model's advice",
-	"A worked test, a build step, a warning or a goal that a model wrote goes when a criterion that it stands on changes, since its figures may be wrong. With --assistant or --llm it is asked for again.")
+	"A worked test, a build step, a warning or a goal that a model wrote goes when a criterion or a quoted figure that it stands on changes, since its figures may be wrong. With --assistant or --llm it is asked for again.")
 
 // Part is a kind of a model's advice, by its name in a sentence.
 type Part string
@@ -74,7 +74,9 @@ func (d *Draft) AdviceOf(s *Story) (lapses []Lapse, kept []string) {
 	}
 	for _, item := range itemsIn(s.File.Text) {
 		own := entriesOf(item, entries)
-		at := slices.IndexFunc(own, s.hasLost)
+		at := slices.IndexFunc(own, func(entry stamp.Entry) bool {
+			return s.hasLost(entry) || slices.Contains(s.outdated, advicePrint(item))
+		})
 		switch {
 		case len(own) == 0:
 		case at < 0:
@@ -93,6 +95,9 @@ func (d *Draft) AdviceOf(s *Story) (lapses []Lapse, kept []string) {
 
 // successorOf is what has become of the story's criterion that had some fingerprint, or nil.
 func (d *Draft) successorOf(s *Story, was string) *study.Criterion {
+	if at := slices.IndexFunc(s.Criteria, func(c *study.Criterion) bool { return string(c.Print) == was }); at >= 0 {
+		return s.Criteria[at]
+	}
 	for i, link := range d.planner.tracer.Links(s.File) {
 		text := s.File.Criteria[i].Text
 		if link.Relation != drift.Changed || !slices.Contains([]words.Fingerprint{words.FingerprintOf(text), words.FingerprintOf(markdown.Rebased(text, s.Path, link.Source.Path))}, words.Fingerprint(was)) {
@@ -103,6 +108,32 @@ func (d *Draft) successorOf(s *Story, was string) *study.Criterion {
 		}
 	}
 	return nil
+}
+
+// adviceOnOldFigures is the items that give a figure which a changed quotation had, and which neither it nor a criterion has today.
+func (d *Draft) adviceOnOldFigures(s *Story, stale []finding.Finding) (outdated []words.Fingerprint) {
+	entries := adviceIn(s.File.Stamp)
+	if len(entries) == 0 {
+		return nil
+	}
+	criteria := strings.Join(lists.Map(s.Criteria, func(c *study.Criterion) string { return c.Body }), "\n")
+	var gone []string
+	for _, f := range lists.Where(stale, drift.IsChangedQuote) {
+		if at := f.Related[0]; d.planner.project.File(at.Path) != nil {
+			today := words.Numbers(criteria + "\n" + d.planner.project.File(at.Path).Lines(at.Line, at.EndLine))
+			gone = append(gone, lists.Where(words.Numbers(s.File.Lines(f.Line, f.EndLine)), func(figure string) bool { return !slices.Contains(today, figure) })...)
+		}
+	}
+	for _, item := range itemsIn(s.File.Text) {
+		own, said := entriesOf(item, entries), item
+		if len(own) > 0 && own[0].Kind == tested {
+			_, said, _ = strings.Cut(item, "\n") // its first line only names the criterion
+		}
+		if len(own) > 0 && shared(words.Numbers(said), gone) > 0 {
+			outdated = append(outdated, advicePrint(item))
+		}
+	}
+	return outdated
 }
 
 // keptGoal is the goal on the page, unless the story has other criteria or the goal gives a figure that they have lost.

@@ -141,6 +141,7 @@ func (d *Draft) review(file *story.Story, byCriterion map[*gdd.Criterion]*study.
 	case s.open && removed > 0 && removed == len(file.Criteria):
 		s.Op, s.Reasons, s.open = Obsolete, []string{"its criteria have all left the GDD"}, false
 	case s.open && len(s.Criteria) > 0:
+		s.outdated = d.adviceOnOldFigures(s, stale)
 		s.reworded = d.planner.options.Reword && !hasCurrentLayout(file)
 		if s.Reasons = append(reasonsFor(stale), d.outdatedLinks(s)...); s.reworded {
 			s.Reasons = append(s.Reasons, "this studio lays it out differently")

@@ -40,7 +40,7 @@ func NewDone(a *cli.App) *cobra.Command {
 		Short:   "Check a story's evidence, and mark it Complete",
 		Long: "Looks for the evidence that the story's type requires, and writes nothing without it. Then it\n" +
 			"ticks the criteria that a passing test or you vouch for, adds the completion notes and sets\nthe status wherever it stands. It runs no test itself.",
-		Example: "  studio done combat/002 --results reports/junit.xml\n  studio done hud/001 --vouch all\n  studio done combat/002 --waive \"checked by hand on the device\"",
+		Example: "  studio done combat/002 --results reports/junit.xml\n  studio done hud/001 --vouch all\n  studio story-done combat/002 --waive \"checked by hand on the device\"",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if options.story = args[0]; command.Flags().Changed("waive") && strings.TrimSpace(options.waiver) == "" {

@@ -32,7 +32,7 @@ func NewStart(a *cli.App) *cobra.Command {
 		Short:   "Mark a story In Progress, wherever its status stands",
 		Long: "Sets the status in the story, its epic's table, the index and the sprint, all or none.\n" +
 			"A story that is blocked, waits for another or is behind its sources is started only if you\nsay yes. --force reopens a finished one.",
-		Example: "  studio start combat/002\n  studio start combat/002 --dry-run --diff",
+		Example: "  studio start combat/002\n  studio story-start combat/002 --dry-run --diff",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			return runStart(command.Context(), a, options, args[0])
