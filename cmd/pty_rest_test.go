@@ -21,7 +21,7 @@ func testApprovingTheRest(t *testing.T, binary string) {
 	t.Run("of the steps", func(t *testing.T) {
 		f := newFixture(t)
 		p := f.onTerminal(binary, tall, "create-control-manifest")
-		p.Converse(menu, pick(rest), "The rest of the plan", "", "studio next")
+		p.Converse(menu, pick(rest), "The rest of the plan", "", "See which story to take")
 		f.wantExit(p, 0)
 		f.wantIn(f.files()["docs/architecture/control-manifest.md"], "ADR-0001")
 		f.wantGroups("trees", "1234", "5678")
@@ -29,7 +29,7 @@ func testApprovingTheRest(t *testing.T, binary string) {
 	t.Run("of the epics", func(t *testing.T) {
 		f := newFixture(t)
 		p := f.onTerminal(binary, tall, "create-stories", "market")
-		p.Converse(menu, pick(rest), "studio next")
+		p.Converse(menu, pick(rest), "See which story to take")
 		f.wantExit(p, 0)
 		f.wantGroups("trees", "1234", "5678")
 		if f.files()[blueprint] != "" {

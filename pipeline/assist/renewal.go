@@ -18,7 +18,7 @@ import (
 
 const renewalTask = `You are the lead programmer of a game. The design has changed under a story, and some of the advice on its page was written for the old words. Write each lapsed piece again for the criteria and passages as they are today, and change no more of it than you must. Write in the criteria's language, with code in backticks and each text under 400 columns. Take every design value from the documents, or work it out from them.
 - goal: if it is among the lapsed, one sentence on what works once the story is done.
-- items: each lapsed build step and boundary, by its ID, in its new words. Leave out one that has no purpose any more.
+- items: each lapsed build step, by its ID, in its new words. Leave out one that has no purpose any more.
 - tests: one for each criterion whose worked test lapsed, and for no other. given: the exact starting state. when: the calls, with their arguments. then: the exact values to assert. catches: the likely bug that it would show. edges: 1 to 3 more cases, each "input → result", at the new limits.
 - marks: instead of a test, for a criterion that the text itself still defers or gives to another system, or that is no criterion.
 - warnings: each lapsed warning that still holds, quoting the source as it is today. Leave out one that the change has settled.`
@@ -105,8 +105,8 @@ func (r renewal) read(answer renewed) (stories.Renewal, error) {
 	for _, item := range answer.Items {
 		switch l, err := llm.Numbered(r.lapses, "A", item.Item); {
 		case !whole.ok(err):
-		case l.Part != stories.StepPart && l.Part != stories.BoundaryPart:
-			whole.ok(fmt.Errorf("%s is a %s, which has a field of its own; items are build steps and boundaries", item.Item, l.Part))
+		case l.Part != stories.StepPart:
+			whole.ok(fmt.Errorf("%s is a %s, which has a field of its own; items are build steps", item.Item, l.Part))
 		default:
 			reworded[l] = whole.worked(item.Text)
 		}

@@ -84,7 +84,7 @@ func (d *Draft) advice(s *Story) (all []advice) {
 	lapses, _ := d.AdviceOf(s)
 	for _, l := range lapses {
 		if text := s.renewal.Reworded[l]; text != "" {
-			reworded := s.onFigures(l.kind, text)
+			reworded := s.onFigures(suggested, text)
 			reworded.replaces = l.Text
 			all = append(all, reworded)
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"studio/internal/finding"
 	"studio/internal/lists"
@@ -24,14 +25,13 @@ type Part string
 
 // The parts.
 const (
-	GoalPart     Part = "goal"
-	StepPart     Part = "build step"
-	BoundaryPart Part = "boundary"
-	TestPart     Part = "worked test"
-	WarningPart  Part = "warning"
+	GoalPart    Part = "goal"
+	StepPart    Part = "build step"
+	TestPart    Part = "worked test"
+	WarningPart Part = "warning"
 )
 
-var partOf = map[stamp.Kind]Part{suggested: StepPart, bounded: BoundaryPart, tested: TestPart, warned: WarningPart}
+var partOf = map[stamp.Kind]Part{suggested: StepPart, tested: TestPart, warned: WarningPart}
 
 // Lapse is a piece of a model's advice that stood on words which the story is about to lose.
 type Lapse struct {
@@ -39,15 +39,14 @@ type Lapse struct {
 	// Text is the list item as it stands on the page, or the goal.
 	Text string
 	// Of is the criterion of today that a test was for, or nil.
-	Of   *study.Criterion
-	kind stamp.Kind
+	Of *study.Criterion
 }
 
 // Renewal is a model's advice in place of a story's Lapses. Of the Proposal, only the
 // goal, tests, marks, warnings and new names count.
 type Renewal struct {
 	Proposal
-	// Reworded has the new words of steps and boundaries.
+	// Reworded has the new words of build steps.
 	Reworded map[Lapse]string
 }
 
@@ -82,11 +81,11 @@ func (d *Draft) AdviceOf(s *Story) (lapses []Lapse, kept []string) {
 		case at < 0:
 			kept = append(kept, item)
 		case own[at].Kind != tested:
-			lapses = append(lapses, Lapse{Part: partOf[own[at].Kind], Text: item, kind: own[at].Kind})
+			lapses = append(lapses, Lapse{Part: partOf[own[at].Kind], Text: item})
 		default:
 			// The test of a criterion that has left the story is no loss.
 			if now := d.successorOf(s, own[at].Subject); now != nil {
-				lapses = append(lapses, Lapse{TestPart, item, now, tested})
+				lapses = append(lapses, Lapse{TestPart, item, now})
 			}
 		}
 	}
@@ -120,8 +119,8 @@ func (d *Draft) adviceOnOldFigures(s *Story, stale []finding.Finding) (outdated 
 	var gone []string
 	for _, f := range lists.Where(stale, drift.IsChangedQuote) {
 		if at := f.Related[0]; d.planner.project.File(at.Path) != nil {
-			today := words.Numbers(criteria + "\n" + d.planner.project.File(at.Path).Lines(at.Line, at.EndLine))
-			gone = append(gone, lists.Where(words.Numbers(s.File.Lines(f.Line, f.EndLine)), func(figure string) bool { return !slices.Contains(today, figure) })...)
+			today := valuesIn(criteria + "\n" + d.planner.project.File(at.Path).Lines(at.Line, at.EndLine))
+			gone = append(gone, lists.Where(valuesIn(s.File.Lines(f.Line, f.EndLine)), func(figure string) bool { return !slices.Contains(today, figure) })...)
 		}
 	}
 	for _, item := range itemsIn(s.File.Text) {
@@ -129,11 +128,16 @@ func (d *Draft) adviceOnOldFigures(s *Story, stale []finding.Finding) (outdated 
 		if len(own) > 0 && own[0].Kind == tested {
 			_, said, _ = strings.Cut(item, "\n") // its first line only names the criterion
 		}
-		if len(own) > 0 && shared(words.Numbers(said), gone) > 0 {
+		if len(own) > 0 && own[0].Kind != bounded && shared(valuesIn(said), gone) > 0 {
 			outdated = append(outdated, advicePrint(item))
 		}
 	}
 	return outdated
+}
+
+// valuesIn is a text's figures, without those of IDs and names.
+func valuesIn(text string) []string {
+	return lists.Where(figurePattern().FindAllString(text, -1), func(figure string) bool { return strings.IndexFunc(figure, unicode.IsLetter) < 0 })
 }
 
 // keptGoal is the goal on the page, unless the story has other criteria or the goal gives a figure that they have lost.
@@ -180,7 +184,7 @@ func (d *Draft) lostAdvice(s *Story) []finding.Finding {
 		return nil
 	}
 	var names []string
-	for _, part := range []Part{GoalPart, TestPart, StepPart, BoundaryPart, WarningPart} {
+	for _, part := range []Part{GoalPart, TestPart, StepPart, WarningPart} {
 		own := lists.Where(lost, func(l Lapse) bool { return l.Part == part })
 		switch {
 		case len(own) == 0:
