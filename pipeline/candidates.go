@@ -60,7 +60,8 @@ const (
 
 var (
 	designNames = lang.Any(lang.File.Design, lang.File.WholeDesign)
-	noDesign    = lang.Any(lang.File.Retrospect, lang.File.Notes, lang.File.Template, lang.File.Review)
+	aboutDesign = lang.Any(lang.File.Retrospect, lang.File.Template, lang.File.Review)
+	noDesign    = lang.Any(aboutDesign, lang.File.Notes)
 )
 
 // wordsOfName parts "GameDesignDocument_v2" into its words.
@@ -156,10 +157,17 @@ func (s *source) unconverted() []string {
 	})
 }
 
-// LoneDocuments are the Markdown files of a folder that has so few that any may be the design, whatever its name.
+// LoneDocuments are the few Markdown files that may be the design: those with that word in their
+// name, or else all those of a folder that has hardly any.
 func LoneDocuments(disk fs.FS) []string {
 	const most = 3
 	s := newSource(disk, Options{})
+	if named := lists.Where(s.nearby(), func(name string) bool {
+		spelled := wordsOfName(filename.Stem(name))
+		return filename.IsMarkdown(name) && lang.File.Designing.In(spelled) && !aboutDesign.In(spelled)
+	}); len(named) > 0 && len(named) <= most {
+		return named
+	}
 	names := lists.Where(s.nearby(), func(name string) bool {
 		return filename.IsMarkdown(name) && !inForeignFolder(name) && !noDesign.In(wordsOfName(filename.Stem(name)))
 	})

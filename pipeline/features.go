@@ -27,12 +27,13 @@ func (p *Project) FeatureOf(e *epic.Epic) *gdd.Feature { return p.paired.Get(p.p
 // WasFeature is true of an epic that studio made from an ordinary design document.
 func WasFeature(e *epic.Epic) bool { return len(designsOf(e)) > 0 }
 
-// pair goes by name, and then by the stories that hold a feature's statements, so that
-// an epic outlasts the renaming of its heading.
+// pair goes by the epic that has most of a feature, so that an epic outlasts the renaming of its heading;
+// then by name, and then by the stories that hold any of its statements.
 func (p *Project) pair() pairing {
 	found := pairing{map[*gdd.Feature]*epic.Epic{}, map[*epic.Epic]*gdd.Feature{}}
 	for _, g := range p.Ordinary {
 		named, holders := p.epicsFrom(g)
+		byPlan := func(f *gdd.Feature) *epic.Epic { return named[p.planned[g.Path].EpicOf(g, f.Criteria)] }
 		byName := func(f *gdd.Feature) *epic.Epic {
 			return cmp.Or(named[f.Slug], named[f.Slug+"-system"], named[words.Slug(f.Name)])
 		}
@@ -47,7 +48,7 @@ func (p *Project) pair() pairing {
 			}
 			return most
 		}
-		for _, find := range []func(*gdd.Feature) *epic.Epic{byName, byStories} {
+		for _, find := range []func(*gdd.Feature) *epic.Epic{byPlan, byName, byStories} {
 			for _, f := range g.Features {
 				if e := find(f); e != nil && found.epics[f] == nil && found.features[e] == nil {
 					found.epics[f], found.features[e] = e, f

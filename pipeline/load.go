@@ -24,6 +24,8 @@ type Options struct {
 	// Config stands in for the project's studio.yaml.
 	Config *textfile.File
 	Today  string
+	// Design stands in for the configuration's paths.design.
+	Design string
 	// Skip is the parts that the command does not need.
 	Skip Parts
 }
@@ -68,6 +70,7 @@ func load(s *source) (*Project, error) {
 	}
 	if s.options.Skip&Production == 0 {
 		p.loadEpics()
+		p.followPlanned()
 		p.loadSprint()
 	}
 	for _, e := range s.entries {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
@@ -24,8 +25,8 @@ func (p *Project) IsOrdinary() bool { return len(p.Ordinary) > 0 && len(p.Ordina
 
 // chosenDesigns are the ordinary design documents that the configuration names, or that epics were made from.
 func (p *Project) chosenDesigns() (names []string) {
-	if name := p.Config.Paths.Design; name != "" {
-		names = append(names, string(name))
+	if name := cmp.Or(p.source.options.Design, string(p.Config.Paths.Design)); name != "" {
+		names = append(names, name)
 	}
 	for _, e := range p.readEpics() {
 		for _, name := range designsOf(e) {

@@ -85,6 +85,8 @@ type Project struct {
 	aside  []hinted
 	memory *memory
 	paired parallel.Lazy[pairing]
+	// planned is what the stories hold of each GDD that is read for its statements, by path.
+	planned map[string]gdd.Planned
 	// gdds finds a GDD by its path, and by each of its shorter names.
 	gdds map[string]*gdd.GDD
 }

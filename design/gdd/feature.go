@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"studio/design"
 	"studio/internal/finding"
 	"studio/internal/lang"
 	"studio/internal/lists"
@@ -31,6 +32,8 @@ type draft struct {
 	after  []*draft
 	// first is true of what the document wants built first.
 	first bool
+	// epic is the folder of the epic that it is planned in, or "".
+	epic string
 }
 
 func (d *draft) size() (count int) {
@@ -40,9 +43,9 @@ func (d *draft) size() (count int) {
 	return count
 }
 
-func featuresOf(g *GDD, tree *node) (features []*Feature) {
+func featuresOf(g *GDD, drafts []*draft) (features []*Feature) {
 	taken := map[string]int{}
-	for _, d := range allDrafts(g.Document, tree) {
+	for _, d := range drafts {
 		d.Name = cmp.Or(together(d.names), g.Name)
 		d.Slug = cmp.Or(words.Slug(cmp.Or(words.BeforeAside(d.Name), d.Name)), "game")
 		if len(d.names) > 1 && words.Width(d.Slug) > joinedSlugWidth {
@@ -64,18 +67,22 @@ func listed(at finding.Span, name, scope string) draft {
 	return draft{Feature: Feature{Span: at, Name: name, Scope: scope, Listed: true}, names: []string{name}}
 }
 
-func allDrafts(doc *markdown.Document, tree *node) []*draft {
+// ownPlan is the document's list of epics, whose lines are then no statements; or nil.
+func ownPlan(doc *markdown.Document, tree *node) []*planEntry {
 	entries := entriesIn(doc, tree)
 	if len(entries) < 2 {
-		entries = nil
+		return nil
 	}
 	for n := range tree.all() {
-		if n.lists && entries != nil {
+		if n.lists {
 			n.stated = nil
 		}
 	}
-	tree.keepBuilt()
-	if brief := briefDraft(tree); brief != nil {
+	return entries
+}
+
+func (r *reading) allDrafts(g *GDD, entries []*planEntry) []*draft {
+	if brief := briefDraft(g.tree); brief != nil {
 		return []*draft{brief}
 	}
 	for _, l := range slices.Backward(entries) {
@@ -84,10 +91,10 @@ func allDrafts(doc *markdown.Document, tree *node) []*draft {
 			l.rename(l.section.Title)
 		}
 	}
-	planned, left := followPlan(entries, draftsOf(tree))
+	planned, left := followPlan(entries, draftsOf(g.tree))
 	first := lists.Where(left, func(d *draft) bool { return d.first })
 	left = slices.DeleteFunc(left, func(d *draft) bool { return d.first })
-	return slices.Concat(planned, first, joinSlight(left))
+	return joinSlight(r.keepEpics(g, slices.Concat(planned, first, left)))
 }
 
 // rename calls the stories of a step by its name, without "Epic 2".
@@ -109,7 +116,9 @@ func (n *node) keepBuilt() {
 		if each.Role == RoleBuild {
 			each.stated = slices.DeleteFunc(each.stated, func(c *Criterion) bool {
 				repeated := seen[c.Print]
-				seen[c.Print] = true
+				if seen[c.Print] = true; repeated {
+					each.dropped = append(each.dropped, Omission{design.Passage{Span: c.Span, Text: c.Text}, true})
+				}
 				return repeated
 			})
 			each.Criteria = len(each.stated)
@@ -161,11 +170,14 @@ func (n *node) holdsFeatures() bool {
 // isLook is true of a section on art or sound, whose few rules make one epic under its name.
 func (n *node) isLook() bool { return lang.Topic.Look.In(lang.Fold(n.Title)) }
 
+// standsAlone is true of what the author or an earlier plan has made an epic.
+func (d *draft) standsAlone() bool { return d.Listed || d.first || d.epic != "" }
+
 // joinSlight makes one epic of small neighbours.
 func joinSlight(drafts []*draft) (joined []*draft) {
 	const mostNames = 3
 	for _, d := range drafts {
-		if len(joined) > 0 {
+		if len(joined) > 0 && !d.standsAlone() && !joined[len(joined)-1].standsAlone() {
 			last := joined[len(joined)-1]
 			names := slices.Concat(last.names, d.names)
 			fewer, more := min(last.size(), d.size()), max(last.size(), d.size())

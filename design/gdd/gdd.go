@@ -35,6 +35,9 @@ type GDD struct {
 	Ordinary bool
 	Outline  []Topic
 	Features []*Feature
+	// tree is its sections as they were read, with the roles that were chosen for some.
+	tree   *node
+	chosen map[string]Role
 
 	// What is derived from the text is kept, since several stages ask for it.
 	sections   parallel.Memo[Part, []*markdown.Section]

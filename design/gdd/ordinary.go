@@ -2,6 +2,7 @@ package gdd
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"studio/internal/filename"
@@ -63,27 +64,33 @@ type Feature struct {
 // ReadOrdinary reads a document that describes a whole game and has no acceptance
 // criteria. chosen overrides the roles of some topics, by key, and of those within them.
 func ReadOrdinary(doc *markdown.Document, chosen map[string]Role) *GDD {
-	g := &GDD{Document: doc, Ordinary: true, Slug: filename.Subject(doc.Path), Findings: slices.Clone(doc.Findings)}
-	tree := outlineOf(doc)
+	return (&reading{chosen: maps.Clone(chosen)}).ordinary(doc)
+}
+
+func (r *reading) ordinary(doc *markdown.Document) *GDD {
+	tree := r.outlineOf(doc)
+	g := &GDD{Document: doc, Ordinary: true, Slug: filename.Subject(doc.Path), Findings: slices.Clone(doc.Findings), tree: tree, chosen: r.chosen}
 	g.Name = cmp.Or(tree.Title, g.Slug)
-	tree.sort(chosen)
-	g.Features = featuresOf(g, tree)
-	for _, feature := range g.Features {
-		g.Criteria = append(g.Criteria, feature.Criteria...)
-	}
-	slices.SortStableFunc(g.Criteria, func(a, b *Criterion) int { return cmp.Compare(a.Line, b.Line) })
+	tree.sort(r.chosen)
+	entries := ownPlan(doc, tree)
+	tree.keepBuilt()
 	for n := range tree.all() {
 		if n != tree || n.Criteria > 0 || n.Chosen {
 			g.Outline = append(g.Outline, n.Topic)
 		}
 	}
+	g.Features, g.Retired = featuresOf(g, r.allDrafts(g, entries)), tree.struckOut()
+	for _, feature := range g.Features {
+		g.Criteria = append(g.Criteria, feature.Criteria...)
+	}
+	slices.SortStableFunc(g.Criteria, byPlace)
 	return g
 }
 
 // statedRules is the statements of one system's GDD, which stand in for acceptance criteria.
 // Its overview, dependencies and tuning knobs say nothing more that a story could meet.
-func statedRules(doc *markdown.Document) []*Criterion {
-	tree := outlineOf(doc)
+func (r *reading) statedRules(doc *markdown.Document) (live, struck []*Criterion) {
+	tree := r.outlineOf(doc)
 	chosen := map[string]Role{}
 	for _, n := range tree.children {
 		switch {
@@ -95,7 +102,7 @@ func statedRules(doc *markdown.Document) []*Criterion {
 	}
 	tree.sort(chosen)
 	tree.keepBuilt()
-	return titled(batchesOf(tree), tree.Title)
+	return titled(batchesOf(tree), tree.Title), tree.struckOut()
 }
 
 var (

@@ -82,6 +82,9 @@ func TestRoles(t *testing.T) {
 		"## Roadmap\n\n### MVP"+rule+"### Version 2"+rule, "later build later",
 		"**Concept**"+mood+"**Glazing**"+rule+"**Backstory**"+mood, "pitch build lore",
 		rule, "build",
+		"## What is Kiln?"+mood+"## Firing"+rule, "pitch build",
+		"## How do pots sell?"+rule+"## Why do they crack?"+mood, "build build",
+		"## Glazing\n\n### What it is"+rule, "build build",
 	)
 }
 
@@ -115,6 +118,46 @@ func TestStatementsKeepWhatTheyNeed(t *testing.T) {
 		"**Inspiration:** a pottery in the hills\n**Fuel:** oak burns for 3 hours", "**Fuel:** oak burns for 3 hours",
 		"**Nice to have:**\n\n- Smoke drifts with the evening wind.\n\nThe fire dies without any wood.", "The fire dies without any wood.",
 		"- In a later version the kiln can burn gas.", "",
+	)
+}
+
+func TestPitchUnderAPlainQuestion(t *testing.T) {
+	for _, heading := range []string{"what is it", "In a nutshell", "Worum geht es?", "¿De qué trata?", "C'est quoi ?", "Di cosa si tratta", "Do que se trata", "Что это такое",
+		"Bu nedir", "Đây là gì", "这是什么游戏", "どんなゲーム？", "어떤 게임인가"} {
+		if g := ordinary("# Kiln\n\n## Firing\n\n"+rulesAbout("fire", 1)+"## "+heading+"\n\nYou run 1 pottery by the sea.\n", nil); rolesOf(g) != "build pitch" {
+			t.Errorf("%s: %s", heading, rolesOf(g))
+		}
+	}
+}
+
+func TestEachRuleIsAStatement(t *testing.T) {
+	expect(t, func(s string) string { return textsOf(ordinary("# Kiln\n\n## Firing\n\n"+s+"\n", nil).Criteria) },
+		"- start with 5 logs\n- no firing in the rain\n- a cold kiln can't be opened", "start with 5 logs | no firing in the rain | a cold kiln can't be opened",
+		"- oak: 3 hours\n- pine: 1 hour", "Firing: oak: 3 hours | Firing: pine: 1 hour",
+		"- 2 oak logs\n- dry pine\n- peat (from the far marsh)", "Firing: 2 oak logs; dry pine; peat (from the far marsh)",
+		"To save a pot, the player must:\n\n- open the top flue\n- or pull out a log", "To save a pot, the player must: open the top flue; or pull out a log",
+		"A firing ends when:\n\n- the heat is under 20\n- the door is open 5 seconds", "A firing ends when: the heat is under 20; the door is open 5 seconds",
+		"**Oak** - burns slowly, and\nnever spits.\n**Pine** - burns fast.", "**Oak** - burns slowly, and never spits. | **Pine** - burns fast.",
+		"A pot left in for 9 hours cracks apart. A cracked pot sells for just 1 coin. Not sure, maybe 12 hours?",
+		"A pot left in for 9 hours cracks apart. Not sure, maybe 12 hours? | A cracked pot sells for just 1 coin.",
+		"A pot left in for 9 hours cracks apart. A cracked pot sells for just 1 coin. Or maybe 2 coins?",
+		"A pot left in for 9 hours cracks apart. | A cracked pot sells for just 1 coin. Or maybe 2 coins?",
+	)
+}
+
+func TestWhatIsLeftOutIsAccountedFor(t *testing.T) {
+	expect(t, func(s string) string {
+		g := ordinary("# Kiln\n\n## Firing\n\n"+s+"\n", nil)
+		return fmt.Sprint(textsOf(g.Criteria), " struck", lists.Map(g.Retired, func(c *Criterion) int { return c.Line }), " passed", lists.Map(g.PassedOver(), func(o Omission) int { return o.Line }))
+	},
+		"- ~~sparks light the roof~~ cut, too harsh\n  - the roof burns for 9 seconds", " struck[5] passed[]",
+		"- <del>sparks light the roof</del> (nobody liked it at the second playtest)", " struck[5] passed[]",
+		"- Oak burns for 3 hours.\n  - ~~It leaves 2 heaps of ash on the floor of the kiln.~~", "Oak burns for 3 hours. struck[6] passed[]",
+		"- ~~10~~ 12 pots fit on a shelf.", "~~10~~ 12 pots fit on a shelf. struck[] passed[]",
+		"- Oak burns for 3 hours. ~~Then it smoulders on for as long as the door stays shut tight.~~", "Oak burns for 3 hours. struck[5] passed[]",
+		"| Wood | Heat |\n|-|-|\n| ~~Elm~~ | 4 |\n| Oak | 9 |", "Wood: **Oak** — Heat: 9 struck[7] passed[]",
+		"Oak burns for 3 hours.\n\nmaybe a gas kiln? hm\n\n**Inspiration:** a pottery\n\nOak burns for 3 hours.", "Oak burns for 3 hours. struck[] passed[7 9 11]",
+		"When the door opens:\n\n- The heat drops by a tenth.\n- Wet pots crack.", "When the door opens: The heat drops by a tenth. | When the door opens: Wet pots crack. struck[] passed[]",
 	)
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"studio/internal/finding"
 	"studio/internal/lang"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
 )
@@ -29,6 +30,11 @@ type node struct {
 	ruled bool
 	// stated is what its own text says, whatever its role.
 	stated []*Criterion
+	// struck is what it strikes out, and dropped the pieces that were read and give no criterion.
+	struck  []*Criterion
+	dropped []Omission
+	// held is true where stories have most of its statements, and would lose them if it were not built.
+	held bool
 }
 
 func (n *node) all() iter.Seq[*node] {
@@ -47,7 +53,7 @@ func (n *node) path() []string {
 	return append(n.parent.path(), n.Title)
 }
 
-func outlineOf(doc *markdown.Document) *node {
+func (r *reading) outlineOf(doc *markdown.Document) *node {
 	root := &node{blocks: slices.Clip(doc.Root.Blocks())}
 	root.Span, root.Key = doc.Span(1, 1), "top"
 	sections := doc.Root.Children
@@ -65,7 +71,11 @@ func outlineOf(doc *markdown.Document) *node {
 	root.adopt(doc, sections)
 	root.giveKeys()
 	for n := range root.all() {
-		n.stated = statementsIn(doc, n, n.isFirstVersion())
+		fine := cut(doc, n, false)
+		if n.stated, n.struck, n.dropped = fine.stated, fine.struck, fine.dropped; len(r.lost) > 0 {
+			n.stated = r.keepCuts(n.stated, cut(doc, n, true).stated)
+			n.held = 2*len(lists.Where(n.stated, r.isLost)) > len(n.stated)
+		}
 	}
 	return root
 }

@@ -20,7 +20,9 @@ var (
 )
 
 // Read reads a system's design document.
-func Read(doc *markdown.Document) *GDD {
+func Read(doc *markdown.Document) *GDD { return new(reading).system(doc) }
+
+func (r *reading) system(doc *markdown.Document) *GDD {
 	sections := criteriaSections(doc)
 	if len(sections) == 0 {
 		if typed := doc.WithTypedHeadings(); len(criteriaSections(typed)) > 0 {
@@ -36,7 +38,7 @@ func Read(doc *markdown.Document) *GDD {
 	g.Layer = design.ParseLayer(header.Get(lang.Field.Layer).Value)
 	readCriteria(g, sections, true)
 	if len(sections) == 0 && len(doc.Findings) == 0 && g.HasRules() {
-		g.Criteria = statedRules(doc)
+		g.Criteria, g.Retired = r.statedRules(doc)
 	}
 	switch {
 	case len(g.Criteria) > 0 && len(sections) > 0 || len(doc.Findings) > 0:

@@ -127,9 +127,14 @@ func (n *node) judge() {
 	above, s := n.parent, signOf(n.heading)
 	top, name := above.parent == nil, lang.Fold(n.Title)
 	byHeading := fmt.Sprintf("its heading says %q", s.word)
+	if s.role == "" && n.opensWithQuestion() {
+		s, byHeading = sign{role: RolePitch, strength: hinted}, "it opens the document with a question, and states few rules"
+	}
 	switch {
 	case !top && above.firm && above.Role != RoleBuild && !n.escapes(name):
 		n.Role, n.Why, n.firm = above.Role, fmt.Sprintf("it is part of %q", above.Title), true
+	case n.held && s.strength < named && (top || above.Role == RoleBuild):
+		n.Role, n.Why = RoleBuild, "stories hold its statements"
 	case s.role != "" && n.bearsOut(s, !top && above.Role == RoleBuild):
 		n.Role, n.Why, n.firm = s.role, byHeading, s.strength == settled || s.role == RoleLater
 	case !top && above.Role != RoleBuild && !namesPlay(name) && !n.outgrows(above):
@@ -141,6 +146,16 @@ func (n *node) judge() {
 	}
 }
 
+// opensWithQuestion is true of a first section of prose under a heading such as "What is Moth Garden?".
+func (n *node) opensWithQuestion() bool {
+	return n.parent.parent == nil && n.parent.children[0] == n && len(n.parent.children) > 1 && len(n.children) == 0 &&
+		strings.TrimRight(n.Title, "?？") != n.Title && !namesPlay(lang.Fold(n.Title)) && !n.hasList()
+}
+
+func (n *node) hasList() bool {
+	return slices.ContainsFunc(n.blocks, func(b *markdown.Block) bool { return b.Kind == markdown.Item || b.Kind == markdown.Table })
+}
+
 // tellsOnly is true of prose with no sign of a rule, under headings that name nothing to build. A
 // document in which few passages have such signs may be in a language without a pack, and is not judged so.
 func (n *node) tellsOnly() bool {
@@ -150,8 +165,7 @@ func (n *node) tellsOnly() bool {
 			return false
 		}
 	}
-	return above.ruled && len(n.children) == 0 && len(n.stated) > 0 && n.share(soundsLikeRule) == 0 &&
-		!slices.ContainsFunc(n.blocks, func(b *markdown.Block) bool { return b.Kind == markdown.Item || b.Kind == markdown.Table })
+	return above.ruled && len(n.children) == 0 && len(n.stated) > 0 && n.share(soundsLikeRule) == 0 && !n.hasList()
 }
 
 // escapes is true of the author's own epics and first version, which a roadmap or a schedule may hold.

@@ -1,12 +1,14 @@
 package gdd
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"studio/internal/lang"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/pattern"
 	"studio/internal/words"
@@ -118,6 +120,66 @@ func isEnumeration(items []*markdown.Block) bool {
 		}
 	}
 	return len(items) > 1 && 3*slight >= 2*len(items) || len(items) == 2 && strings.HasSuffix(items[0].Text, ";")
+}
+
+// areRules is true of a list of short items of which at least half are each a rule. Items that go on
+// with the sentence of their lead-in may be choices, or hold only together, and need a value to count.
+func areRules(items []*markdown.Block, lead string) bool {
+	lead = strings.TrimRight(lead, " *_")
+	if conditions.Ends(strings.TrimRight(lead, " :：*_")) {
+		return false
+	}
+	isClause := conditions.Opens(lead) && !strings.ContainsAny(lead, ",，、")
+	goOn := lead != "" && !isClause && (wordCount(lead) >= nameWords || strings.HasSuffix(items[0].Text, ";"))
+	return 2*len(lists.Where(items, func(item *markdown.Block) bool {
+		plain := markdown.Plain(item.Text)
+		if name, value, isField := markdown.CutField(plain); isField && name != "" {
+			return strings.ContainsFunc(value, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+		}
+		return !isBareName(plain) && (!goOn || isMeasured(plain))
+	})) >= len(items)
+}
+
+// nameWords is the most words of a bare name.
+const nameWords = 3
+
+// isBareName is true of "oak", "2 clay jugs" and "kiln (large)", and false of "fuel: oak" and "ash is 2".
+func isBareName(plain string) bool {
+	plain = strings.TrimRight(cmp.Or(words.BeforeAside(plain), plain), ":：;,.；，。 ")
+	_, after, _ := strings.Cut(plain, " ")
+	switch count := wordCount(plain); {
+	case count > nameWords, strings.ContainsAny(plain, ":：=→—–") || strings.Contains(plain, " - "):
+		return false
+	case count == nameWords:
+		return !isMeasured(after) && !lang.Topic.Rule.In(after)
+	}
+	return true
+}
+
+// wordCount takes two wide characters for a word.
+func wordCount(text string) int {
+	return max(len(strings.Fields(text)), (words.Width(text)-utf8.RuneCountInString(text))/2)
+}
+
+// needsSubject is true of an item that does not say what it is about: a field, a piece of a sentence, or very few words.
+func needsSubject(item *markdown.Block) bool {
+	return fieldName(item.Text) != "" || strings.HasSuffix(item.Text, ";") || wordCount(markdown.Plain(item.Text)) <= nameWords
+}
+
+// describesName is true of a line that opens with a bold name and a dash.
+func describesName(line string) bool {
+	label, rest := markdown.CutBold(line)
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(rest, " "))
+	return label != "" && words.Width(label) <= labelWidth && strings.ContainsRune("-–—", first)
+}
+
+// unitPattern is what follows a figure: "s" of "10s", "coins" of "3 coins".
+var unitPattern = pattern.Lazy(`\d ?(\pL+|%)`)
+
+// sharesUnit is true of two texts that each give a figure in the same unit.
+func sharesUnit(one, other string) bool {
+	units := lists.Map(unitPattern().FindAllStringSubmatch(one, -1), func(match []string) string { return lang.Stem(lang.Fold(match[1])) })
+	return slices.ContainsFunc(unitPattern().FindAllStringSubmatch(other, -1), func(match []string) bool { return slices.Contains(units, lang.Stem(lang.Fold(match[1]))) })
 }
 
 // isSpecification tells a formula or a short listing from a drawing.

@@ -34,6 +34,12 @@ type stater struct {
 	doc    *markdown.Document
 	groups []string
 	stated []*Criterion
+	// struck and dropped are as a node's.
+	struck  []*Criterion
+	dropped []Omission
+	// coarse asks for the cut that some stored stories have: it joins any list of short items, keeps
+	// what is struck out beside a remark, and leaves a doubt with the sentence before it.
+	coarse bool
 	// itemized is true where each item is a piece of work, however short.
 	itemized bool
 }
@@ -45,10 +51,13 @@ type setting struct {
 	leadLine    int
 }
 
-func statementsIn(doc *markdown.Document, n *node, itemized bool) []*Criterion {
-	s := &stater{doc: doc, groups: n.path(), itemized: itemized}
-	s.blocks(n.blocks, setting{})
-	return s.stated
+func cut(doc *markdown.Document, n *node, coarse bool) *stater {
+	s, blocks := &stater{doc: doc, groups: n.path(), itemized: n.isFirstVersion(), coarse: coarse}, n.blocks
+	if !coarse {
+		blocks = s.unstruck(byName(byLine(blocks)))
+	}
+	s.blocks(blocks, setting{})
+	return s
 }
 
 func newStatement(at finding.Span, text string, groups []string) *Criterion {
@@ -59,20 +68,29 @@ func newStatement(at finding.Span, text string, groups []string) *Criterion {
 	return c
 }
 
-func (s *stater) add(text string, first, last int, in setting) {
+// add makes a statement of a text, and reports whether it said anything to make one of.
+func (s *stater) add(text string, first, last int, in setting) bool {
 	if !saysSomething(text) {
-		return
+		return false
 	}
 	if in.lead != "" && strings.HasPrefix(text, "```") {
 		text = in.lead + "\n" + text
 	} else if in.lead != "" {
 		text = words.Join(in.lead, text)
 	}
+	if ReadsAsStruck(text) {
+		// A story would take all of it for struck out, so only the words that stand are kept.
+		s.strike(text, first, last)
+		if text = strings.TrimSpace(lang.Unstruck(text)); !isStatement(strings.TrimPrefix(text, in.lead)) || lang.Criteria.Retired.In(text) {
+			return true
+		}
+	}
 	c := newStatement(s.doc.Span(first, last), text, s.groups)
 	if in.label != "" {
 		c.Groups = append(slices.Clip(s.groups), in.label)
 	}
 	s.stated = append(s.stated, c)
+	return true
 }
 
 func (s *stater) blocks(blocks []*markdown.Block, outer setting) {
@@ -232,8 +250,13 @@ func (s *stater) named(in setting) setting {
 
 func (s *stater) list(items []*markdown.Block, in setting) {
 	if !s.itemized && isEnumeration(items) {
-		s.enumeration(items, s.named(in))
-		return
+		if s.coarse || !areRules(items, in.lead) {
+			s.enumeration(items, s.named(in))
+			return
+		}
+		if slices.ContainsFunc(items, needsSubject) {
+			in = s.named(in)
+		}
 	}
 	for _, item := range items {
 		s.item(item, in)
@@ -290,12 +313,12 @@ func (s *stater) item(item *markdown.Block, in setting) {
 
 // prose cuts a paragraph between sentences: where each gives a figure of its own, or where it grows long.
 func (s *stater) prose(text string, line int, in setting) {
-	start, end := 0, 0
+	start, end, opening := 0, 0, len(s.stated)
 	flush := func() {
 		piece := strings.TrimSpace(text[start:end])
 		line += strings.Count(text[start:end], "\n")
-		if isStatement(piece) {
-			s.add(markdown.Reflow(piece), line-strings.Count(piece, "\n"), line, in)
+		if first := line - strings.Count(piece, "\n"); piece != "" && (!isStatement(piece) || !s.add(markdown.Reflow(piece), first, line, in)) {
+			s.dropped = append(s.dropped, Omission{Passage: design.Passage{Span: s.doc.Span(first, line), Text: piece}})
 		}
 		start = end
 	}
@@ -303,10 +326,20 @@ func (s *stater) prose(text string, line int, in setting) {
 		held := markdown.OneLine(text[start:end])
 		width, more := words.Width(held), words.Width(markdown.OneLine(sentence))
 		apart := width+more > statementWidth || isMeasured(held) && isMeasured(sentence) || isUndecided(held) != isUndecided(sentence)
-		if width > listWidth || apart && min(width, more) > phraseWidth && !lang.Leans(markdown.Plain(sentence)) {
+		alone := min(width, more) > phraseWidth && !lang.Leans(markdown.Plain(sentence))
+		doubted := -1
+		if !s.coarse && !alone && asks(sentence) && !sharesUnit(held, sentence) {
+			doubted = slices.IndexFunc(s.stated[opening:], func(c *Criterion) bool { return sharesUnit(c.Text, sentence) })
+		}
+		if width > listWidth || apart && alone || doubted >= 0 {
 			flush()
 		}
-		end += strings.Index(text[end:], sentence) + len(sentence)
+		if end += strings.Index(text[end:], sentence) + len(sentence); doubted >= 0 {
+			// A doubt goes with the statement whose figure it doubts.
+			line, start = line+strings.Count(text[start:end], "\n"), end
+			c := s.stated[opening+doubted]
+			s.stated[opening+doubted] = newStatement(s.doc.Span(c.Line, line), words.Join(c.Text, markdown.OneLine(sentence)), c.Groups)
+		}
 	}
 	flush()
 }
@@ -361,6 +394,24 @@ func byLine(blocks []*markdown.Block) (parted []*markdown.Block) {
 		start := 0
 		for i := 1; i <= len(lines); i++ {
 			if i == len(lines) || opensField(lines[i]) && (opensField(lines[start]) || endsInColon(lines[i])) || i == start+1 && isLabel(lines[start]) && startsUpper(lines[i]) {
+				parted = append(parted, &markdown.Block{Text: strings.Join(lines[start:i], "\n"), Line: block.Line + start, EndLine: block.Line + i - 1})
+				start = i
+			}
+		}
+	}
+	return parted
+}
+
+// byName parts a paragraph whose lines each describe a thing of their own: "**Wasp** - stings twice."
+func byName(blocks []*markdown.Block) (parted []*markdown.Block) {
+	for _, block := range blocks {
+		if block.Kind != markdown.Paragraph || !describesName(block.Text) {
+			parted = append(parted, block)
+			continue
+		}
+		lines, start := strings.Split(block.Text, "\n"), 0
+		for i := 1; i <= len(lines); i++ {
+			if i == len(lines) || describesName(lines[i]) {
 				parted = append(parted, &markdown.Block{Text: strings.Join(lines[start:i], "\n"), Line: block.Line + start, EndLine: block.Line + i - 1})
 				start = i
 			}

@@ -18,6 +18,8 @@ var File = group[struct {
 	Design *Concept `lang:"everywhere"`
 	// WholeDesign names one only where it is a file's name; Brief is a design on one page.
 	WholeDesign, Brief *Concept `lang:"everywhere"`
+	// Designing is the bare word, which makes a file worth suggesting and no more.
+	Designing *Concept `lang:"everywhere"`
 	// Retrospect looks back on the work: a post-mortem, a log of changes.
 	Retrospect *Concept `lang:"everywhere"`
 	// Documents is a folder in which people keep documents of any kind.

@@ -71,7 +71,9 @@ const renumbered, reworded = 0.85, 0.5
 // successor finds what became of a criterion that studio copied and that the
 // GDD no longer has in those words.
 func (t *Tracer) successor(c story.Criterion, sources []*gdd.GDD, siblings []Link) Link {
-	if retired := retiredAs(c, sources); retired != nil {
+	// A statement is often struck out and written again below, which is a change.
+	retired := retiredAs(c, sources)
+	if retired != nil && retired.Origin != gdd.FromStatement {
 		return Link{Removed, retired}
 	}
 	sameID, closest, _ := t.compare(c, sources, func(source *gdd.Criterion) bool {
@@ -85,7 +87,7 @@ func (t *Tracer) successor(c story.Criterion, sources []*gdd.GDD, siblings []Lin
 	case closest.likeness >= reworded || closest.contained >= renumbered:
 		return Link{Changed, closest.Criterion}
 	}
-	return Link{Relation: Removed}
+	return Link{Removed, retired}
 }
 
 // recognisable is the faint likeness that will do where few criteria are candidates.

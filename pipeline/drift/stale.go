@@ -3,8 +3,10 @@ package drift
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"studio/design"
+	"studio/design/gdd"
 	"studio/design/registry"
 	"studio/internal/finding"
 	"studio/internal/markdown"
@@ -18,7 +20,7 @@ var (
 	ruleCriterionChanged = finding.Define("criterion-changed", finding.Issue, "Stories whose criterion changed in the GDD",
 		"The GDD no longer says what the story's criterion says. For a story that studio wrote, any change of wording counts, but not re-wrapping or moving it. For other stories only a different figure in nearly the same words does.")
 	ruleCriterionRemoved = finding.Define("criterion-removed", finding.Issue, "Stories whose criterion left the GDD",
-		"The criterion was deleted from the GDD, struck through or marked as removed, and the story still asks for it.")
+		"The criterion was deleted from the GDD, struck through, marked as removed or put in a section that is not taken for work, and the story still asks for it.")
 	ruleRequirementChanged = finding.Define("requirement-changed", finding.Issue, "Stories whose requirement was reworded",
 		"The registry's text for a requirement is not the one that the story was written from.")
 	ruleQuoteChanged = finding.Define("quote-changed", finding.Issue, "Stories that quote a passage that changed",
@@ -27,8 +29,13 @@ var (
 		"A rule that the story quotes was changed or dropped, or the manifest gained one that plainly bears on its criteria. Other changes to the manifest do not concern the story.")
 )
 
+const stillThere = "the criterion is still at"
+
 // Reason is a finding of Stale in a few words.
 func Reason(f finding.Finding) string {
+	if IsRemovedCriterion(f) && strings.HasPrefix(f.Message, stillThere) {
+		return "a criterion is no longer taken for work"
+	}
 	return map[string]string{
 		ruleCriterionChanged.Name: "a criterion changed", ruleCriterionRemoved.Name: "a criterion left the GDD", ruleRequirementChanged.Name: "a requirement was reworded",
 		ruleQuoteChanged.Name: "a quoted passage changed", ruleRuleChanged.Name: "a manifest rule changed", ruleADRVersion.Name: "its ADR has a new date",
@@ -108,10 +115,29 @@ func (t *Tracer) staleCriteria(s *story.Story) []finding.Finding {
 			findings = append(findings, ruleCriterionRemoved.At(c.Span,
 				fmt.Sprintf("the criterion is retired at %s: %s", link.Source.Where(), markdown.Excerpt(c.Text)), replanFix(s)).With(link.Source.Span))
 		case link.Relation == Removed:
-			findings = append(findings, ruleCriterionRemoved.At(c.Span, "the criterion is no longer in "+sourceOf(s, c)+": "+markdown.Excerpt(c.Text), replanFix(s)))
+			findings = append(findings, t.removed(s, c))
 		}
 	}
 	return findings
+}
+
+func (t *Tracer) removed(s *story.Story, c story.Criterion) finding.Finding {
+	standing, topic := t.Unbuilt(c)
+	if standing == nil {
+		return ruleCriterionRemoved.At(c.Span, "the criterion is no longer in "+sourceOf(s, c)+": "+markdown.Excerpt(c.Text), replanFix(s))
+	}
+	return ruleCriterionRemoved.At(c.Span, fmt.Sprintf(stillThere+" %s, but that section is taken as %s and not as work: %s", standing.Where(), topic.Role, markdown.Excerpt(c.Text)),
+		fmt.Sprintf("%s Or to keep it, put `sections: {%s: build}` in studio.yaml.", replanFix(s), topic.Key)).With(standing.Span)
+}
+
+// Unbuilt finds a story's criterion in a section of an ordinary design document that is not taken for work.
+func (t *Tracer) Unbuilt(c story.Criterion) (*gdd.Criterion, gdd.Topic) {
+	for _, g := range t.project.Ordinary {
+		if standing, topic := g.Unbuilt(words.FingerprintOf(c.Text)); standing != nil {
+			return standing, topic
+		}
+	}
+	return nil, gdd.Topic{}
 }
 
 // sourceOf names the file that a criterion was taken from, where that is no GDD of the story's.

@@ -149,6 +149,7 @@ func (pl *Planner) Plan(drafts []*Draft, decide merge.Decide) (pipeline.Plan, er
 		if e, stories := after.Epic(d.Folder()), after.StoriesOf(d.Folder()); len(e.Stories) == 0 && len(stories) > 0 {
 			rest.Write(after, e.Path, e.WithStories(story.Rows(stories)))
 		}
+		d.renameInStories(&rest, after)
 	}
 	err = pl.planIndex(&rest, after, decide)
 	plan.Append(rest)

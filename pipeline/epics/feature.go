@@ -6,7 +6,9 @@ import (
 
 	"studio/internal/lists"
 	"studio/internal/markdown"
+	"studio/internal/merge"
 	"studio/internal/stamp"
+	"studio/internal/textfile"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/atlas"
@@ -36,9 +38,28 @@ func (d *Draft) sources() *stamp.Stamp {
 func (d *Draft) describeFeature(page *templates.Epic) {
 	page.Overview = markdown.Rebased(d.Feature.Scope, d.GDD.Path, d.Path)
 	for _, c := range d.Feature.Criteria {
-		page.Sections = lists.WithNew(page.Sections, strings.Join(d.GDD.HeadingsOf(c), " › "))
+		page.Sections = lists.WithNew(page.Sections, d.GDD.SectionOf(c))
 		if pipeline.NeedsDesigner(c) {
 			page.Questions = append(page.Questions, markdown.OneLine(markdown.Rebased(c.Text, c.Path, d.Path)))
+		}
+	}
+}
+
+// Retitled is true of a feature's epic whose title, which nobody has edited, is to change.
+func (d *Draft) Retitled() bool {
+	return d.Feature != nil && d.Existing != nil && d.Existing.Name != markdown.Plain(d.Name) && merge.Untouched(d.Existing.File)(1)
+}
+
+// renameInStories has the stories of a feature's epic give its name, unless a person wrote theirs.
+func (d *Draft) renameInStories(plan *pipeline.Plan, p *pipeline.Project) {
+	if !d.Retitled() {
+		return
+	}
+	const field = "> **Epic**: "
+	for _, s := range p.StoriesOf(d.Folder()) {
+		before, _, found := strings.Cut(s.Text, "\n"+field)
+		if line := strings.Count(before, "\n") + 2; found && merge.Generated(s.File) && merge.Untouched(s.File)(line) && len(p.Damage(s.Path)) == 0 {
+			plan.Write(p, s.Path, merge.Respelled(s.File, s.Splice(textfile.Replace(line, line, field+p.Epic(d.Folder()).Name)), nil, nil))
 		}
 	}
 }

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"studio/design/gdd"
 	"studio/internal/lang"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/merge"
 	"studio/internal/textfile"
@@ -54,9 +56,9 @@ func (pl *Planner) rows(p *pipeline.Project) []templates.EpicIndexRow {
 		}
 	}
 	// An epic whose sections have left the document comes last.
-	inDocument, features := map[*epic.Epic]int{}, pl.Atlas.Features()
-	for i, s := range features {
-		inDocument[p.EpicOf(s.Feature)] = i - len(features)
+	inDocument, features := map[*epic.Epic]int{}, slices.Concat(lists.Map(p.Ordinary, func(g *gdd.GDD) []*gdd.Feature { return g.Features })...)
+	for i, f := range features {
+		inDocument[p.EpicOf(f)] = i - len(features)
 	}
 	mainGDD := func(e *epic.Epic) string {
 		if gdds := p.GDDsOf(e.GDDs); len(gdds) > 0 {

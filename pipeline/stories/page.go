@@ -93,7 +93,7 @@ func (w *pageWriter) lineage() {
 func (w *pageWriter) criteria() {
 	for _, c := range w.story.Criteria {
 		text := markdown.Rebased(c.Text, c.Path, w.story.Path)
-		marked := story.WithAside(text, w.asideOf(w.story, c, text))
+		marked := story.WithAside(story.Writable(text), w.asideOf(w.story, c, text))
 		w.page.Criteria, w.said = append(w.page.Criteria, marked), append(w.said, text)
 		if w.stamp.Add(stamp.Criteria, c.Path, c.Print); text != c.Text {
 			w.stamp.Add(stamp.Criteria, c.Path, words.FingerprintOf(text))

@@ -19,6 +19,7 @@ import (
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/drift"
+	"studio/pipeline/stories/study"
 	"studio/production/epic"
 	"studio/production/story"
 )
@@ -209,17 +210,26 @@ func verify(s *Story, doc *markdown.Document) error {
 	if read.Type != s.Type || read.Status != s.Status {
 		faults = append(faults, "its header does not give its type and status")
 	}
-	if len(read.Criteria) != len(s.Criteria) {
+	if len(read.Criteria) > len(s.Criteria) {
 		faults = append(faults, fmt.Sprintf("it has %s instead of %d", words.Count(len(read.Criteria), "criterion"), len(s.Criteria)))
 	}
-	for i, c := range s.Criteria {
-		if len(faults) == 0 && words.FingerprintOf(read.Criteria[i].Text) != words.FingerprintOf(markdown.Rebased(c.Text, c.Path, s.Path)) {
-			faults = append(faults, "the criterion at "+c.Where()+" is not in it word for word")
-		}
+	const ownTemplate = "If the project has its own story template, correct it"
+	if c := firstMisread(s, read); c != nil {
+		return problem.New(fmt.Sprintf("%s: the story %q would not hold this criterion word for word: %s", c.Where(), s.Title, markdown.Excerpt(c.Text)),
+			ownTemplate+"; otherwise simplify the criterion's markup.")
 	}
 	if len(faults) > 0 {
-		return problem.New(fmt.Sprintf("%s would not read back as planned: %s", s.Path, words.List(faults)),
-			"If the project has its own story template, correct it; otherwise simplify the markup of the criteria at "+s.Span().Where()+".")
+		return problem.New(fmt.Sprintf("the story %q would not read back as planned: %s", s.Title, words.List(faults)), ownTemplate+".")
+	}
+	return nil
+}
+
+// firstMisread is the first criterion that a story's text drops, changes or splits; or nil.
+func firstMisread(s *Story, read *story.Story) *study.Criterion {
+	for i, c := range s.Criteria {
+		if i >= len(read.Criteria) || words.FingerprintOf(read.Criteria[i].Text) != words.FingerprintOf(markdown.Rebased(c.Text, c.Path, s.Path)) {
+			return c
+		}
 	}
 	return nil
 }

@@ -140,6 +140,9 @@ func (d *Draft) review(file *story.Story, byCriterion map[*gdd.Criterion]*study.
 		s.open = false
 	case s.open && removed > 0 && removed == len(file.Criteria):
 		s.Op, s.Reasons, s.open = Obsolete, []string{"its criteria have all left the GDD"}, false
+		if slices.ContainsFunc(file.Criteria, d.isUnbuilt) {
+			s.Reasons = []string{notWork}
+		}
 	case s.open && len(s.Criteria) > 0:
 		s.outdated = d.adviceOnOldFigures(s, stale)
 		s.reworded = d.planner.options.Reword && !hasCurrentLayout(file)
@@ -154,6 +157,14 @@ func (d *Draft) review(file *story.Story, byCriterion map[*gdd.Criterion]*study.
 		d.warnBehind(s, stale)
 	}
 	return s
+}
+
+// notWork is why a story is obsolete whose criteria may well still stand in the document.
+const notWork = "its criteria are no longer taken for work"
+
+func (d *Draft) isUnbuilt(c story.Criterion) bool {
+	standing, _ := d.planner.tracer.Unbuilt(c)
+	return standing != nil
 }
 
 // warnMisplaced is true of a criterion that has not left its GDD, but only the heading that it is read under.

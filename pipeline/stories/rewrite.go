@@ -70,6 +70,8 @@ func obsoleted(planned *Story) string {
 	status := "Obsolete — its criteria have left the GDD"
 	if planned.mergedInto != nil {
 		status = "Obsolete — merged into " + planned.mergedInto.Label()
+	} else if slices.Contains(planned.Reasons, notWork) {
+		status = "Obsolete — " + notWork
 	}
 	if !merge.Untouched(s.File)(s.StatusLine) {
 		status += " (was: " + line[value:] + ")"

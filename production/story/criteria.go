@@ -8,6 +8,7 @@ import (
 	"studio/design/gdd"
 	"studio/internal/lang"
 	"studio/internal/markdown"
+	"studio/internal/words"
 )
 
 func (r *reader) readCriteria() {
@@ -73,7 +74,7 @@ func (r *reader) readUnboxed(blocks []*markdown.Block) {
 }
 
 func (r *reader) addCriterion(text string, line, endLine int, ticked bool) {
-	if text == "" || strings.Contains(text, "~~") && gdd.Describe(text).IsRetired() {
+	if text == "" || gdd.ReadsAsStruck(text) {
 		return
 	}
 	aside := ""
@@ -96,4 +97,25 @@ func WithAside(text, reason string) string {
 		return text
 	}
 	return text + asideMark + reason
+}
+
+// Writable is a criterion in a form that reads back from a checklist as it is. Where its markup would end the
+// item or open another, it is put on one line, or else in a span of code. Neither changes its fingerprint.
+func Writable(text string) string {
+	risky := strings.ContainsAny(text, "\n<"+markdown.Invisible) || strings.Contains(text, "```") || strings.Contains(text, "~~") || strings.Contains(text, "%%")
+	if !risky || readsBack(text) {
+		return text
+	}
+	if flat := markdown.OneLine(text); readsBack(flat) {
+		return flat
+	}
+	return "`" + markdown.OneLine(strings.ReplaceAll(text, "`", "")) + "`"
+}
+
+func readsBack(text string) bool {
+	// What follows would close a comment that the text leaves open.
+	doc := markdown.ParseText(markdown.Hang("- ", "[ ] "+text) + "\n- [ ] Next. %%\n\n<!-- end -->\n")
+	r := &reader{Story: &Story{File: doc.File}}
+	r.readBoxes(doc.Root.Blocks())
+	return len(r.Criteria) == 2 && words.FingerprintOf(r.Criteria[0].Text) == words.FingerprintOf(text)
 }

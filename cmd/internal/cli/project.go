@@ -64,6 +64,15 @@ func (a *App) LoadAnywhere(skip pipeline.Parts) (_ *pipeline.Project, err error)
 
 // LoadRoot reads the folder that has already been found.
 func (a *App) LoadRoot(skip pipeline.Parts) (*pipeline.Project, error) {
+	return a.loadWith(pipeline.Options{Skip: skip})
+}
+
+// LoadWithDesign reads that folder as if a file in it were chosen as the design document.
+func (a *App) LoadWithDesign(name string) (*pipeline.Project, error) {
+	return a.loadWith(pipeline.Options{Design: name})
+}
+
+func (a *App) loadWith(options pipeline.Options) (*pipeline.Project, error) {
 	recovered, err := txn.Recover(a.Root)
 	if err != nil {
 		return nil, err
@@ -71,7 +80,6 @@ func (a *App) LoadRoot(skip pipeline.Parts) (*pipeline.Project, error) {
 	if recovered {
 		a.Notef("An earlier write was cut short, and has been undone.\n")
 	}
-	options := pipeline.Options{Skip: skip}
 	if options.Today, err = today(); err != nil {
 		return nil, err
 	}

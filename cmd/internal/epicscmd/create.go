@@ -158,7 +158,8 @@ func stageEpics(ctx context.Context, w *approval.Writer, a *atlas.Atlas, systems
 // tally is "2 new, 1 hand-written and kept".
 func tally(drafts []*epics.Draft, kept []string) string {
 	fresh := cli.Count(drafts, func(d *epics.Draft) bool { return d.Existing == nil })
-	parts := []string{fmt.Sprint(fresh, " new"), fmt.Sprint(len(drafts)-fresh, " in step with the design"), fmt.Sprint(len(kept), " hand-written and kept")}
+	retitled := cli.Count(drafts, (*epics.Draft).Retitled)
+	parts := []string{fmt.Sprint(fresh, " new"), fmt.Sprint(retitled, " retitled"), fmt.Sprint(len(drafts)-fresh-retitled, " in step with the design"), fmt.Sprint(len(kept), " hand-written and kept")}
 	return cmp.Or(strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part[0] == '0' }), ", "), "No system is ready for one")
 }
 

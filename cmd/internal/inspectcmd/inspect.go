@@ -3,6 +3,8 @@ package inspectcmd
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -12,6 +14,7 @@ import (
 	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/design/registry"
+	"studio/internal/filename"
 	"studio/internal/finding"
 	"studio/internal/lists"
 	"studio/internal/problem"
@@ -43,16 +46,34 @@ func inScope[T any](s scope, items []T, path func(T) string) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !s.has(path(item)) })
 }
 
-func runInspect(a *cli.App, typed []string) error {
+// load takes a lone Markdown file for the design document, as `plan FILE` would, where nothing is known to be that.
+func load(a *cli.App, typed []string) (*pipeline.Project, error) {
 	p, err := a.Load(0)
+	if len(typed) != 1 || a.Root == "" || !filename.IsMarkdown(typed[0]) || p != nil && len(p.GDDs) > 0 {
+		return p, err
+	}
+	name := a.ProjectPath(typed[0])
+	if info, missing := os.Stat(filepath.Join(a.Root, name)); missing != nil || info.IsDir() || !filepath.IsLocal(name) || p != nil && (err != nil || isKnown(p, name) && !slices.Contains(p.Candidates, name)) {
+		return p, err
+	}
+	return a.LoadWithDesign(name)
+}
+
+// isKnown is true where studio reads a path, or can say why it does not.
+func isKnown(p *pipeline.Project, path string) bool {
+	known := slices.Concat(p.Files(), lists.Map(p.Skipped, func(s pipeline.Skipped) string { return s.Path }), lists.Map(p.Unread(), func(u pipeline.Unread) string { return u.Path }))
+	return slices.ContainsFunc(known, scope{path}.has)
+}
+
+func runInspect(a *cli.App, typed []string) error {
+	p, err := load(a, typed)
 	if err != nil {
 		return err
 	}
 	paths := scope(lists.Map(typed, a.ProjectPath))
 	unread := inScope(paths, p.Unread(), func(u pipeline.Unread) string { return u.Path })
-	known := slices.Concat(p.Files(), lists.Map(p.Skipped, func(s pipeline.Skipped) string { return s.Path }), lists.Map(unread, func(u pipeline.Unread) string { return u.Path }))
 	for i, path := range paths {
-		if !slices.ContainsFunc(known, scope{path}.has) {
+		if !isKnown(p, path) {
 			return problem.New(fmt.Sprintf("%s is not a document that studio reads", typed[i]), "Run `studio inspect` without a path to see what is read.")
 		}
 	}
@@ -87,7 +108,7 @@ type gddJSON struct {
 	Status   string              `json:"status"`
 	Criteria []cli.CriterionJSON `json:"criteria"`
 	Retired  []cli.CriterionJSON `json:"retired"`
-	// Notes are what stands among the criteria and is none.
+	// Notes are what stands among the criteria, or in a section to be built, and is no criterion.
 	Notes []finding.Span `json:"notes"`
 	// Sections are those of an ordinary design document.
 	Sections []sectionJSON `json:"sections"`
@@ -142,7 +163,7 @@ func inspect(p *pipeline.Project, paths scope) inspectDocument {
 	tracer := drift.New(p)
 	result := inspectDocument{Document: cli.NewDocument(inScope(paths, p.Findings, func(f finding.Finding) string { return f.Path })), Requirements: []requirementJSON{}}
 	result.GDDs = lists.Map(inScope(paths, p.GDDs, func(g *gdd.GDD) string { return g.Path }), func(g *gdd.GDD) gddJSON {
-		return gddJSON{g.Path, g.Status, lists.Map(g.Criteria, cli.NewCriterionJSON), lists.Map(g.Retired, cli.NewCriterionJSON), lists.Map(g.Notes, func(n design.Passage) finding.Span { return n.Span }),
+		return gddJSON{g.Path, g.Status, lists.Map(g.Criteria, cli.NewCriterionJSON), lists.Map(g.Retired, cli.NewCriterionJSON), notesOf(g),
 			lists.Map(g.Outline, func(t gdd.Topic) sectionJSON { return sectionJSON{t.Span, t.Key, t.Title, t.Role, t.Why} })}
 	})
 	result.Skipped = lists.Map(inScope(paths, p.Skipped, func(s pipeline.Skipped) string { return s.Path }), func(s pipeline.Skipped) skippedJSON { return skippedJSON{s.Path, s.Kind} })
@@ -159,6 +180,10 @@ func inspect(p *pipeline.Project, paths scope) inspectDocument {
 	})
 	result.Stories = lists.Map(inScope(paths, p.Stories, func(s *story.Story) string { return s.Path }), func(s *story.Story) storyJSON { return newStoryJSON(p, tracer, s) })
 	return result
+}
+
+func notesOf(g *gdd.GDD) []finding.Span {
+	return append(lists.Map(g.Notes, func(n design.Passage) finding.Span { return n.Span }), lists.Map(g.PassedOver(), func(o gdd.Omission) finding.Span { return o.Span })...)
 }
 
 func newStoryJSON(p *pipeline.Project, tracer *drift.Tracer, s *story.Story) storyJSON {

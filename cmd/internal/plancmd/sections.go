@@ -80,7 +80,11 @@ func (s *sectionStage) preview() {
 		} else {
 			s.sayReplaced(g)
 		}
-		s.Say("%s to build; `%s` lists them.", words.Count(len(g.Criteria), "statement"), s.Command("inspect "+cli.Quoted(g.Path)))
+		beside := ""
+		if left := len(g.Retired) + len(g.PassedOver()); left > 0 {
+			beside = ", and " + words.Count(left, "passage") + " among them left out"
+		}
+		s.Say("%s to build%s; `%s` lists them.", words.Count(len(g.Criteria), "statement"), beside, s.Command("inspect "+cli.Quoted(g.Path)))
 	}
 	if len(p.Ordinary) > 0 {
 		s.Plan.Warn(s.Atlas().UnknownSections()...)

@@ -236,7 +236,8 @@ topic:
   put-off: [späteren version, zukünftigen version, wenn zeit bleibt]
   rule: [spieler*, wenn, sobald, falls, jede*, kann, können, muss, müssen, drück*, klick*, kostet, zeigt, erhält, gewinnt, verliert]
   scope: [umfang, inhalt, ziel, ergebnis*]
-  summary: [überblick, übersicht, zusammenfassung, einleitung, einführung, beschreibung, kurzbeschreibung, allgemeines]
+  summary: [überblick, übersicht, zusammenfassung, einleitung, einführung, beschreibung, kurzbeschreibung, allgemeines,
+    worum geht es, worum geht's, worum es geht, was ist das, kurz gesagt, in kürze]
   twofold: [werkzeuge, markt, plattform*, aufgaben, entwicklung, hintergrund, erweiterungen, fragen]
   wish: [soll sich anfühlen, anfühlen]
 
@@ -460,6 +461,7 @@ file:
   concept: [spielkonzept, konzept]
   copy: [kopie, kopie von]
   design: [spieldesign*]
+  designing: [design, entwurf, konzept]
   documents: [dokumente, dokumentation]
   merged: [zusammengeführt]
   notes: [notizen]

@@ -314,7 +314,8 @@ topic:
     unlock*, increase*, reduce*, win*, lose*, move*]
   scope: [scope, goal, goals, includes, features, content, contents, deliverable*, focus]
   summary: [overview, summary, introduction, intro, description, about, abstract, goals, preface, foreword, tl;dr, general information,
-    basic information]
+    basic information, what is it, what it is, what is this, what's this, what this is, what is the game, what the game is, what's the game,
+    what is it about, what's it about, what it's about, in a nutshell, in short, big picture, gist]
   twofold: [tools, engine, technology, technologies, production, market, progress, tasks, experience, status, role, roles, cost, launch,
     release, expansion*, platform*, rating, team, vision, schedule, budget, background, improvements, enhancements, extensions, extras,
     risk, questions, development, distribution, blocks, hook, values, pricing, owner]
@@ -641,6 +642,7 @@ file:
   concept: [game concept, concept, game pillars, pillars]
   copy: [copy, copy of, conflicted copy]
   design: [gdd, game design doc*]
+  designing: [design]
   documents: [doc, docs, documentation, documents, design, designs, game design, gdd, gdds, specs, planning, production, wiki,
     architecture, adr, adrs, decisions, epics, stories, backlog]
   merged: [merged]

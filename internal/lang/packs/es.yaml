@@ -239,7 +239,8 @@ topic:
   put-off: [versión futura, futuras versiones, versión posterior, si hay tiempo, si da tiempo]
   rule: [jugador*, cuando, si, cada, puede*, podrá*, debe*, hasta, puls*, presion*, cuesta*, muestra*, activa*, desbloque*, gana*, pierde*]
   scope: [alcance, contenido, objetivo, entregable*]
-  summary: [resumen, introducción, descripción, visión general, acerca de]
+  summary: [resumen, introducción, descripción, visión general, acerca de,
+    qué es esto, qué es el juego, de qué trata, de qué va, de qué se trata, en pocas palabras]
   twofold: [herramientas, motor, mercado, equipo, plataforma*, visión, producción, tareas, clasificación, preguntas]
   wish: [que se sienta, que se sientan]
 
@@ -476,6 +477,7 @@ file:
   concept: [concepto del juego, concepto de juego, concepto, pilares]
   copy: [copia, copia de]
   design: [documento de diseño]
+  designing: [diseño]
   documents: [documentación, documentos, diseño]
   merged: [fusionad*]
   notes: [notas]

@@ -235,7 +235,8 @@ topic:
   rule: [joueur*, quand, lorsqu*, si, chaque, peut, peuvent, doit, doivent, après, appu*, cliqu*, coût*, affich*, déclench*, débloqu*,
     gagn*, perd*]
   scope: [périmètre, contenu, objectif, livrable*]
-  summary: [aperçu, résumé, présentation, vue d'ensemble, à propos]
+  summary: [aperçu, résumé, présentation, vue d'ensemble, à propos,
+    c'est quoi, qu'est-ce que c'est, de quoi s'agit-il, de quoi ça parle, en bref, en deux mots]
   twofold: [outils, moteur, marché, expérience, équipe, rôle, plateforme*, vision, tâches, statut, cible]
   wish: [donner la sensation, donne la sensation]
 
@@ -460,6 +461,7 @@ file:
   concept: [concept du jeu, concept de jeu, piliers]
   copy: [copie, copie de]
   design: [document de conception]
+  designing: [conception, design]
   documents: [conception]
   merged: [fusionné*]
   notes: [notes]

@@ -232,7 +232,8 @@ topic:
   put-off: [versione futura, versione successiva, versioni future, se c'è tempo]
   rule: [giocator*, quando, se, ogni, può, possono, deve, devono, dopo, prem*, clicc*, costa*, mostra*, attiva*, sblocc*, vince, perde]
   scope: [ambito, contenuto, obiettivo]
-  summary: [panoramica, riassunto, introduzione, descrizione]
+  summary: [panoramica, riassunto, introduzione, descrizione,
+    cos'è, che cos'è, di cosa si tratta, di cosa parla, in breve]
   twofold: [strumenti, motore, mercato, squadra, piattaform*, visione, produzione, domande]
   wish: [dare la sensazione, dia la sensazione]
 
@@ -446,6 +447,7 @@ file:
   concept: [concept del gioco, concetto di gioco, pilastri]
   copy: [copia, copia di]
   design: [documento di design]
+  designing: [progettazione, design]
   documents: [documenti, documentazione]
   merged: [accorpat*]
   notes: [appunti]

@@ -236,7 +236,8 @@ topic:
   put-off: [versão futura, versões futuras, se houver tempo, se der tempo]
   rule: [jogador*, quando, se, cada, pode*, deve*, até, após, pression*, clic*, custa*, exib*, mostra*, ativa*, desbloque*, ganha*, perde*]
   scope: [escopo, conteúdo, objetivo, entrega*]
-  summary: [resumo, introdução, descrição, visão geral, apresentação, sobre]
+  summary: [resumo, introdução, descrição, visão geral, apresentação, sobre,
+    o que é isto, o que é isso, o que é o jogo, do que se trata, em poucas palavras]
   twofold: [ferramentas, tecnologias, mercado, equipe, plataforma*, visão, produção, tarefas]
   wish: [dar a sensação, passar a sensação]
 
@@ -454,6 +455,7 @@ file:
   concept: [conceito do jogo, conceito, pilares]
   copy: [cópia, cópia de]
   design: [documento de design]
+  designing: [design]
   documents: [documentação, documentos]
   merged: [mesclad*]
   notes: [notas, anotações]

@@ -200,7 +200,8 @@ topic:
   put-off: [sonraki sürümde, ileriki sürümlerde, zaman kalırsa]
   rule: [oyuncu*, eğer, her, zaman, sonra, kadar, basıl*, tıkla*, göster*, kazan*, kaybe*, açılır, artar, azalır]
   scope: [kapsam, içerik, hedef, çıktı*]
-  summary: [genel bakış, özet*, giriş, tanım*, açıklama, hakkında]
+  summary: [genel bakış, özet*, giriş, tanım*, açıklama, hakkında,
+    bu nedir, oyun nedir, nasıl bir oyun, kısaca]
   twofold: [araçlar, pazar, ekip, bütçe, geliştirme, sorular]
   wish: [hissettirsin]
 
@@ -402,6 +403,7 @@ file:
   concept: [oyun konsepti, konsept]
   copy: [kopya, kopyası]
   design: [oyun tasarım*]
+  designing: [tasarım*]
   documents: [belgeler, tasarım]
   merged: [birleştirildi]
   notes: [notlar]

@@ -192,7 +192,8 @@ topic:
   put-off: [phiên bản sau, trong tương lai, nếu còn thời gian]
   rule: [người chơi, khi, nếu, mỗi, có thể, phải, không thể, nhấn, bấm, hiển thị, mở khóa, nhận được, tăng, giảm]
   scope: [phạm vi, nội dung, mục tiêu]
-  summary: [tổng quan, tóm tắt, giới thiệu, mô tả]
+  summary: [tổng quan, tóm tắt, giới thiệu, mô tả,
+    đây là gì, trò chơi gì, game này là gì, nói ngắn gọn]
   twofold: [công cụ, công nghệ, thị trường, nhóm, tầm nhìn, mở rộng, câu hỏi]
   wish: [tạo cảm giác]
 
@@ -389,6 +390,7 @@ file:
   concept: [ý tưởng game, ý tưởng trò chơi]
   copy: [bản sao]
   design: [tài liệu thiết kế]
+  designing: [thiết kế]
   documents: [tài liệu, thiết kế]
   merged: [đã gộp]
   notes: [ghi chú]
