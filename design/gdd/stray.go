@@ -110,6 +110,9 @@ func (g *GDD) outside(section *markdown.Section, message string) finding.Finding
 // Misplaced reports a former criterion that still stands word for word, under a heading
 // that neither names criteria nor sets them aside.
 func (g *GDD) Misplaced(criterion words.Fingerprint) (finding.Finding, bool) {
+	if g.Ordinary {
+		return finding.Finding{}, false
+	}
 	var search func(sections []*markdown.Section) *markdown.Section
 	search = func(sections []*markdown.Section) *markdown.Section {
 		for _, section := range sections {
