@@ -100,7 +100,7 @@ func (p Planned) epicsOf(g *GDD, c *Criterion) []string {
 }
 
 // EpicOf is the folder of the epic that has most of some statements, in its stories or its scope.
-// It is "" where most of them are in none.
+// It is "" where no epic lists a section of theirs, and most of them are in no story.
 func (p Planned) EpicOf(g *GDD, criteria []*Criterion) (most string) {
 	votes, placed := map[string]int{}, 0
 	for _, c := range criteria {
@@ -111,7 +111,7 @@ func (p Planned) EpicOf(g *GDD, criteria []*Criterion) (most string) {
 			}
 		}
 	}
-	if 2*placed < len(criteria) {
+	if 2*placed < len(criteria) && !slices.ContainsFunc(criteria, func(c *Criterion) bool { return len(p.Sections[g.SectionOf(c)]) > 0 }) {
 		return ""
 	}
 	return most

@@ -210,13 +210,13 @@ func verify(s *Story, doc *markdown.Document) error {
 	if read.Type != s.Type || read.Status != s.Status {
 		faults = append(faults, "its header does not give its type and status")
 	}
-	if len(read.Criteria) > len(s.Criteria) {
-		faults = append(faults, fmt.Sprintf("it has %s instead of %d", words.Count(len(read.Criteria), "criterion"), len(s.Criteria)))
-	}
 	const ownTemplate = "If the project has its own story template, correct it"
-	if c := firstMisread(s, read); c != nil {
+	if c := firstMisread(s, read); c != nil && len(faults) == 0 {
 		return problem.New(fmt.Sprintf("%s: the story %q would not hold this criterion word for word: %s", c.Where(), s.Title, markdown.Excerpt(c.Text)),
 			ownTemplate+"; otherwise simplify the criterion's markup.")
+	}
+	if len(read.Criteria) != len(s.Criteria) {
+		faults = append(faults, fmt.Sprintf("it has %s instead of %d", words.Count(len(read.Criteria), "criterion"), len(s.Criteria)))
 	}
 	if len(faults) > 0 {
 		return problem.New(fmt.Sprintf("the story %q would not read back as planned: %s", s.Title, words.List(faults)), ownTemplate+".")
