@@ -23,7 +23,9 @@ type ManifestLayer struct {
 	Title string
 	// Systems are those that the layer's rules apply to.
 	Systems []string
-	Parts   []ManifestPart
+	// Unplaced are the ADRs whose rules stand here for want of any layer of their own.
+	Unplaced []string
+	Parts    []ManifestPart
 }
 
 // ManifestPart is the rules of one kind: a table, lists, or both.

@@ -58,6 +58,8 @@ type Story struct {
 	// Checklists are the Criteria by where they come from.
 	Checklists []Checklist
 	Notes      []Quotation
+	// Untied is what no story of the epic quotes from a short design.
+	Untied     []Quotation
 	OutOfScope []string
 	// Manual is true where the Cases are checked by hand.
 	Manual    bool

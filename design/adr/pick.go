@@ -24,7 +24,7 @@ func (g *gatherer) sentences(span finding.Span, sentences []string, first weight
 			weight = max(weight, first)
 		}
 		leans := opens(sentence, leaning) || i > 0 && words.Width(sentence) < subjectWidth && !IsCommand(sentence) && !strings.Contains(sentence, "`") && len(markdown.Identifiers(sentence)) == 0 &&
-			(previous != "" || !IsMandatory(sentence))
+			(previous != "" || !IsMandatory(sentence)) && !turnsToDuty(previous, sentence)
 		aside := isAside(sentence) || isPaperwork(sentence) && (!IsMandatory(sentence) || in.standing == bounding) || isBackground(sentence) || isCrossReference(sentence) ||
 			in.outcomes && !modal.In(prose(sentence))
 		text := sentence
@@ -78,7 +78,7 @@ func thoughts(sentences []string, first weight, in setting) []string {
 	for _, next := range sentences {
 		last := len(all) - 1
 		// Under a label, a prohibition belongs to the point that the label names.
-		if last >= 0 && goesOn(all[last], next) && (in.needed && first == binding || !Prohibits(next) || !IsMandatory(next) || Prohibits(all[last])) {
+		if last >= 0 && goesOn(all[last], next) && !turnsToDuty(all[last], next) && (in.needed && first == binding || !Prohibits(next) || !IsMandatory(next) || Prohibits(all[last])) {
 			binds := IsMandatory(all[last]) || IsMandatory(next) || last == 0 && (first == binding || in.chief && in.opening)
 			if width := words.Width(all[last]) + words.Width(next); binds && in.standing != bounding && width <= enough || last == 0 && first != described && width <= enoughPlain {
 				all[last] = words.Join(all[last], next)
@@ -88,6 +88,12 @@ func thoughts(sentences []string, first weight, in setting) []string {
 		all = append(all, next)
 	}
 	return all
+}
+
+// turnsToDuty is true where a prohibition is followed by an obligation that stands alone, and so is no part of what is forbidden.
+func turnsToDuty(rule, next string) bool {
+	own := prose(next)
+	return lang.Rule.Must.In(own) && Prohibits(rule) && !Prohibits(next) && !leaning.Ends(strings.TrimRight(own, ".。")) && !opens(next, leaning) && !opens(next, modal)
 }
 
 // goesOn is true where a sentence can be part of the rule before it.

@@ -32,7 +32,7 @@ func Behind(p *pipeline.Project) []finding.Finding {
 	if p.HandWritten(doc.Path) {
 		return unmentioned(p)
 	}
-	if !hasCurrentLayout(p) {
+	if len(sealOf(p).Prints(layoutKind)) == 0 {
 		return older(p)
 	}
 	pending, err := Draw(p).Pending()
@@ -41,6 +41,9 @@ func Behind(p *pipeline.Project) []finding.Finding {
 	}
 	if len(pending) == 0 {
 		return nil
+	}
+	if !hasCurrentLayout(p) {
+		return older(p)
 	}
 	line := 1
 	if section := find(doc, pending[0]); section != nil {

@@ -69,5 +69,16 @@ func pillars(concept *markdown.Document) []string {
 			found = append(found, words.Lead(markdown.OneLine(passage.Text), room))
 		}
 	}
+	if len(found) > 0 {
+		return found
+	}
+	for _, block := range section.Blocks() {
+		if lang.Quoting.AntiPillar.In(words.Shorten(markdown.Plain(block.Text), 12)) {
+			break
+		}
+		if block.Kind == markdown.Item {
+			found = append(found, words.Lead(markdown.OneLine(block.Text), room))
+		}
+	}
 	return found
 }

@@ -87,12 +87,21 @@ func requiredFor(gaps []*atlas.Standing) []RequiredADR {
 		if need != atlas.OwnDesign && !slices.ContainsFunc(own, func(r *atlas.Requirement) bool { return needOf[r] != need }) {
 			title = ownerOf(own[0]) + ": " + string(need)
 		}
-		required = append(required, grouped(title, own))
+		group := grouped(title, own)
+		if !slices.ContainsFunc(gaps, func(s *atlas.Standing) bool { return slices.Contains(own, s.Requirement) && !isBalance(s) }) {
+			group.Priority = Deferrable
+		}
+		required = append(required, group)
 	}
 	slices.SortStableFunc(required, func(x, y RequiredADR) int {
 		return cmp.Or(cmp.Compare(x.Priority, y.Priority), cmp.Compare(x.Layer.Rank(), y.Layer.Rank()), cmp.Compare(len(y.Covers), len(x.Covers)))
 	})
 	return required
+}
+
+// isBalance is true of a rule of play with a figure in it, which stands for its system's design only for want of another.
+func isBalance(s *atlas.Standing) bool {
+	return s.Need == atlas.OwnDesign && strings.ContainsAny(s.Text, "0123456789")
 }
 
 // ownerOf names a requirement's system, even one that the project does not know.

@@ -13,7 +13,7 @@ import (
 const layoutKind, signedKind stamp.Kind = "layout", "signed"
 
 // currentLayout goes up whenever the same sources give other text.
-const currentLayout words.Fingerprint = "2"
+const currentLayout words.Fingerprint = "3"
 
 // sealOf is a copy of the existing document's stamp; a document yet to be written has today's layout.
 func sealOf(p *pipeline.Project) *stamp.Stamp {

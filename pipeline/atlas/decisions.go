@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"studio/design"
 	"studio/design/adr"
 	"studio/design/registry"
 	"studio/internal/lang"
+	"studio/internal/lists"
+	"studio/internal/markdown"
 	"studio/internal/words"
 )
 
@@ -64,7 +67,7 @@ func (a *Atlas) addressed(row adr.Addressed) []*System {
 	return nil
 }
 
-// titled is the systems that an ADR is named after.
+// titled is the systems that an ADR is named after, or else that its decision opens with.
 func (a *Atlas) titled(decision *adr.ADR) []*System {
 	return slices.Clone(a.titles.Get(decision, func() []*System { return a.inTitle(decision) }))
 }
@@ -79,7 +82,27 @@ func (a *Atlas) inTitle(decision *adr.ADR) []*System {
 			named = append(named, s)
 		}
 	}
-	return named
+	if len(named) > 0 {
+		return named
+	}
+	return lists.Where(a.Systems, func(s *System) bool { return OpensWith(decision, s.Slug, s.Name) })
+}
+
+// OpensWith is true of an ADR that lists no GDD or requirement, and whose decision has a system, by one
+// of its names, for its subject: "The oven is one node". Further on in a sentence, a name may be any word.
+func OpensWith(decision *adr.ADR, names ...string) bool {
+	if len(decision.Addresses)+len(decision.Requirements) > 0 || adr.IsCommand(decision.Summary.Text) {
+		return false
+	}
+	opening := lang.WithoutArticle(markdown.Plain(decision.Summary.Text))
+	return slices.ContainsFunc(names, func(name string) bool {
+		name = strings.TrimSpace(lang.SystemName.Generic.Without(strings.ReplaceAll(words.BeforeAside(name), "-", " ")))
+		if name == "" || len(name) > len(opening) || !strings.EqualFold(opening[:len(name)], name) {
+			return false
+		}
+		last, _ := utf8.DecodeLastRuneInString(name)
+		return lang.IsDense(last) || strings.HasPrefix(opening[len(name):], " ")
+	})
 }
 
 // SystemOf is the system that a requirement belongs to, or nil.
@@ -106,6 +129,11 @@ var (
 // LayerOf is the layer that an ADR's rules belong to: its own, that of the system
 // it is named after, the lowest of those it governs, or what its domain suggests.
 func (a *Atlas) LayerOf(decision *adr.ADR) design.Layer {
+	return cmp.Or(a.KnownLayerOf(decision), design.Foundation)
+}
+
+// KnownLayerOf is LayerOf, but NoLayer where nothing speaks for any.
+func (a *Atlas) KnownLayerOf(decision *adr.ADR) design.Layer {
 	if decision.Layer != design.NoLayer {
 		return decision.Layer
 	}
@@ -119,5 +147,5 @@ func (a *Atlas) LayerOf(decision *adr.ADR) design.Layer {
 		}
 	}
 	hinted, _ := LayerHint(decision.Name + " " + decision.Engine.Domain)
-	return cmp.Or(hinted, design.Foundation)
+	return hinted
 }

@@ -4,12 +4,14 @@ import (
 	"slices"
 	"strings"
 
+	"studio/design"
 	"studio/design/gdd"
 	"studio/design/systems"
 	"studio/internal/finding"
 	"studio/internal/lang"
 	"studio/internal/lists"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 )
 
@@ -115,6 +117,9 @@ func (a *Atlas) readDependencies(account *Account, section *markdown.Section, up
 		case markdown.Paragraph:
 			label, _ := markdown.CutBold(block.Text)
 			upstream = direction(label, upstream)
+			for _, other := range a.bareNames(block.Text) {
+				account.note(other, g.SpanOf(block), upstream)
+			}
 		case markdown.Item:
 			name, rest, _ := strings.Cut(strings.ReplaceAll(markdown.Plain(block.Text), "：", ":"), ":")
 			if other := a.Named(name); other != nil {
@@ -137,3 +142,21 @@ func (a *Atlas) readDependencies(account *Account, section *markdown.Section, up
 		a.readDependencies(account, child, direction(child.Title, inherited))
 	}
 }
+
+// bareNames is the systems of a paragraph that is only their names, with any remarks in brackets.
+// A sentence may name a system for any reason, and gives none.
+func (a *Atlas) bareNames(text string) (named []*System) {
+	for name := range strings.FieldsFuncSeq(remark().ReplaceAllString(text, ""), func(r rune) bool { return strings.ContainsRune("\n,;、，", r) }) {
+		s := a.names.exact[key(strings.TrimSuffix(strings.TrimRight(markdown.Plain(name), ".。 "), ".md"))]
+		if s == nil || design.IsLeadIn(name) {
+			return nil
+		}
+		named = append(named, s)
+	}
+	if slices.ContainsFunc(remark().FindAllString(text, -1), func(said string) bool { return !direction(said, true) }) {
+		return nil
+	}
+	return named
+}
+
+var remark = pattern.Lazy(`[(（][^()（）]*[)）]`)

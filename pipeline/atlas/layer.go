@@ -43,8 +43,9 @@ func (a *Atlas) assignLayers() {
 		}
 		s.hintedLayers()
 	}
+	unplaced := lists.Where(a.Systems, func(s *System) bool { return len(s.Evidence) == 0 })
 	for _, s := range a.Systems {
-		s.settleLayer()
+		s.settleLayer(unplaced)
 	}
 }
 
@@ -155,8 +156,9 @@ func (s *System) hintedLayers() {
 }
 
 // settleLayer falls back on the dependencies: a system stands no lower than
-// what it needs, and one that needs nothing is a foundation.
-func (s *System) settleLayer() {
+// what it needs, and one that needs nothing is a foundation. Of two unplaced
+// systems that need each other, neither raises the other.
+func (s *System) settleLayer(unplaced []*System) {
 	if s.Layer != design.NoLayer {
 		return
 	}
@@ -167,7 +169,13 @@ func (s *System) settleLayer() {
 	s.Layer = design.Foundation // for the time being, so that a cycle ends here
 	byDependency := Evidence{design.Foundation, "inferred, since it depends on no other system", s.Span(), false}
 	for _, dependency := range s.DependsOn {
-		dependency.settleLayer()
+		if dependency.Needs(s) && slices.Contains(unplaced, s) && slices.Contains(unplaced, dependency.System) {
+			if byDependency.Layer == design.Foundation {
+				byDependency = Evidence{design.Core, fmt.Sprintf("inferred, since it and %s depend on each other", dependency.Name), dependency.Source, false}
+			}
+			continue
+		}
+		dependency.settleLayer(unplaced)
 		above := map[design.Layer]design.Layer{design.Foundation: design.Core}[dependency.Layer]
 		if above == design.NoLayer {
 			above = design.Feature

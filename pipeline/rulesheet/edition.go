@@ -15,7 +15,7 @@ import (
 
 // edition numbers the way in which rules are picked and worded. Raise it with any change to that,
 // so that a manifest of an earlier one is judged by its sources, and not by today's wording.
-const edition = "3"
+const edition = "4"
 
 const (
 	editionKind stamp.Kind = "edition"

@@ -83,7 +83,10 @@ func (s *Sheet) page() templates.Manifest {
 	for _, rules := range runs(s.Rules, func(r Rule) design.Layer { return r.Layer }) {
 		layer := templates.ManifestLayer{Title: "Global Rules (All Layers)"}
 		if name := rules[0].Layer; name != design.NoLayer {
-			layer = templates.ManifestLayer{Title: string(name) + " Layer Rules", Systems: s.systemsIn(name)}
+			layer = templates.ManifestLayer{Title: string(name) + " Layer Rules", Systems: s.systemsIn(name), Unplaced: s.unplacedAmong(rules)}
+			if !slices.ContainsFunc(rules, func(r Rule) bool { return !slices.Contains(layer.Unplaced, r.Source) }) {
+				layer.Systems = nil
+			}
 		}
 		for _, ofPart := range runs(rules, func(r Rule) part { return r.part }) {
 			layer.Parts = append(layer.Parts, s.layOut(ofPart))
@@ -91,6 +94,16 @@ func (s *Sheet) page() templates.Manifest {
 		page.Layers = append(page.Layers, layer)
 	}
 	return page
+}
+
+// unplacedAmong is the ADRs whose rules stand in a layer only because nothing gives them another.
+func (s *Sheet) unplacedAmong(rules []Rule) (ids []string) {
+	for _, decision := range s.atlas.Project.ADRs.Accepted() {
+		if slices.ContainsFunc(rules, func(r Rule) bool { return r.Path == decision.Path && !r.Added }) && len(decision.Spans) <= 1 && s.atlas.KnownLayerOf(decision) == design.NoLayer {
+			ids = append(ids, string(decision.ID))
+		}
+	}
+	return ids
 }
 
 func (s *Sheet) systemsIn(layer design.Layer) []string {

@@ -35,6 +35,8 @@ type contest struct {
 	// index has the title of each rival, followed by its criteria.
 	index *words.Index
 	won   map[contested]winner
+	// short is the whole of a short design, and untied the part of it that no story wins.
+	short, untied []design.Passage
 }
 
 type contested struct {
@@ -56,7 +58,9 @@ func (d *Draft) contest() *contest {
 			vectors = append(vectors, c.Vector())
 		}
 	}
-	return &contest{rivals, words.NewIndex(vectors), map[contested]winner{}}
+	among := &contest{rivals: rivals, index: words.NewIndex(vectors), won: map[contested]winner{}, short: d.shortDesignOf()}
+	among.untied = d.findUntied(among)
+	return among
 }
 
 func (d *Draft) rivals() (rivals []rival) {

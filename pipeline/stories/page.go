@@ -36,6 +36,15 @@ type pageWriter struct {
 }
 
 func (d *Draft) page(s *Story, among *contest) (templates.Story, *stamp.Stamp) {
+	w, _ := d.write(s, among)
+	w.untied()
+	w.neighbours()
+	w.trimOrdinary()
+	return w.page, &w.stamp
+}
+
+// write fills in all that is the story's own, and says what the page then holds.
+func (d *Draft) write(s *Story, among *contest) (*pageWriter, *picker) {
 	w := &pageWriter{Draft: d, story: s, contest: among, page: templates.Story{
 		Number: fmt.Sprintf("%03d", s.Number), Title: s.Title, Epic: cmp.Or(d.Epic.Name, d.Epic.Slug), Status: s.Status.Label(), Blockers: s.blockers(),
 		Layer: d.Epic.Layer, Type: s.Type, Estimate: s.Estimate(), Evidence: d.evidence(s), Gate: d.Gate[s.Number], PlannedBy: s.PlannedBy,
@@ -58,9 +67,7 @@ func (d *Draft) page(s *Story, among *contest) (templates.Story, *stamp.Stamp) {
 	w.dropRepeatedRules()
 	w.dropRepeatedRequirements(said)
 	w.budget()
-	w.neighbours()
-	w.trimOrdinary()
-	return w.page, &w.stamp
+	return w, said
 }
 
 // quote fingerprints passages, and gives them as they must stand on the page.
@@ -154,7 +161,8 @@ func (w *pageWriter) requirements() {
 			shown.Text = ""
 		}
 		// The words of a mere guess would read as an instruction.
-		if shown.Doubtful = w.story.PlannedBy == "" && (link.IsGuess(w.story.Criteria) || !link.Cited && w.standingOf(text, false) == theirs); !shown.Doubtful {
+		guessed := link.IsGuess(w.story.Criteria) || !link.Cited && w.standingOf(text, false) == theirs
+		if shown.Doubtful = w.story.PlannedBy == "" && guessed && !w.isLikeliestOfFew(link); !shown.Doubtful {
 			w.said = append(w.said, text)
 		}
 		w.page.Requirements = append(w.page.Requirements, shown)
@@ -162,6 +170,16 @@ func (w *pageWriter) requirements() {
 			w.stamp.Add(stamp.Requirement, string(link.ID), words.FingerprintOf(text))
 		}
 	}
+}
+
+// isLikeliestOfFew is true of a requirement of a short design that no story is likelier to answer.
+// Among so few rules a guess is seldom wrong, and a page without it may have no rule at all.
+func (w *pageWriter) isLikeliestOfFew(link study.RequirementLink) bool {
+	return len(w.contest.short) > 0 && !slices.ContainsFunc(w.All(), func(other *Story) bool {
+		return other != w.story && slices.ContainsFunc(other.Requirements, func(theirs study.RequirementLink) bool {
+			return theirs.ID == link.ID && (theirs.Score > link.Score || !theirs.IsGuess(other.Criteria))
+		})
+	})
 }
 
 // Placeholder is what a project's own template may cite when no requirement fits a story.
@@ -177,12 +195,16 @@ func (d *Draft) Placeholder() string {
 }
 
 func (w *pageWriter) decisions() {
-	w.page.NoADR = "no ADR applies to these criteria"
-	if planned := w.plannedADRs(); len(planned) > 0 {
+	switch {
+	case len(w.plannedADRs()) > 0:
 		w.page.NoADR = "the epic's ADR is yet to be written"
+	case len(w.planner.project.ADRs.All) > 0:
+		w.page.NoADR = "no ADR is linked to these criteria"
+	default:
+		w.page.NoADR = "no ADR applies to these criteria"
 	}
 	for _, link := range w.story.ADRs {
-		sole := len(w.Epic.ADRs) == 1 && slices.Contains(w.study.Governing(), link.ADR)
+		sole := len(w.Epic.ADRs) == 1 && slices.Contains(w.study.Governing(), link.ADR) && !w.study.OnlyOpensWithSystem(link.ADR)
 		w.page.ADRs = append(w.page.ADRs, templates.StoryADR{ID: w.planner.project.Citation(link.ADR), Name: link.Name, Inferred: !link.Stated && !sole})
 		if risk := w.riskOf(link.ADR); risk.Above(w.page.Risk) {
 			w.page.Risk = risk
@@ -211,7 +233,7 @@ func (w *pageWriter) isSummedUpBy(link study.DecisionLink, summary string) bool 
 	if w.story.Criteria[0].Path == link.Path || w.story.PlannedBy != "" {
 		return true
 	}
-	if study.NamedIn(w.Epic, link.Name) || w.study.SurelyGoverns(link.ADR, w.story.Criteria, w.story.Requirements) {
+	if w.study.IsAboutSystem(link.ADR) || w.study.SurelyGoverns(link.ADR, w.story.Criteria, w.story.Requirements) {
 		return study.NamedIn(w.Epic, link.Name+" "+summary) || words.SetOf(summary).Shared(words.SetOf(strings.Join(w.said, "\n"))) > 0
 	}
 	return w.standingOf(summary, true) == ours

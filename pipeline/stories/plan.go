@@ -95,6 +95,7 @@ func (pl *Planner) Plan(drafts []*Draft) (pipeline.Plan, error) {
 		plan.Warn(d.Warnings()...)
 	}
 	plan.Warn(pl.uncarriedAfter(drafts)...)
+	plan.Warn(pl.unreachedAfter(drafts)...)
 	planIndex(&plan, p, drafts)
 	return plan, nil
 }

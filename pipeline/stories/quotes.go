@@ -45,6 +45,12 @@ func (p *picker) repeats(passage design.Passage) bool {
 	return slices.ContainsFunc(p.said, func(said string) bool { return wording.Within(p.planner.wordingOf(said)) >= repeated })
 }
 
+// holds is true of a passage that stands on the page word for word.
+func (p *picker) holds(passage design.Passage) bool {
+	letters := words.Letters(passage.Text)
+	return p.has(passage) || slices.ContainsFunc(p.said, func(said string) bool { return strings.Contains(words.Letters(said), letters) })
+}
+
 func (p *picker) take(passage design.Passage) {
 	p.taken = append(p.taken, passage)
 	p.say(passage.Text)
@@ -93,6 +99,7 @@ func (w *pageWriter) notes(said *picker) {
 		notes = append(notes, spend(w.rulesTested(said, room))...)
 	}
 	notes = append(notes, w.definitions(said, false, max(room, leastRoom))...)
+	notes = append(notes, w.legendsOf(notes, said)...)
 	notes = append(notes, w.knobsIn(slices.Concat(notes, w.quotedRequirements()), said)...)
 	// A piece of a block that is quoted whole is not quoted again.
 	notes = lists.Where(notes, func(n note) bool {
@@ -151,14 +158,16 @@ func (w *pageWriter) sourceName(path string) string {
 }
 
 // file puts a passage on the page, under the heading of the one before if it has the same.
-func (w *pageWriter) file(source string, n note) {
-	heading, notes := headingLabel(n.topic), w.page.Notes
+func (w *pageWriter) file(source string, n note) { w.page.Notes = w.filed(w.page.Notes, source, n) }
+
+func (w *pageWriter) filed(notes []templates.Quotation, source string, n note) []templates.Quotation {
+	heading := headingLabel(n.topic)
 	if last := len(notes) - 1; last < 0 || notes[last].Source != source || notes[last].Heading != heading {
 		notes = append(notes, templates.Quotation{Source: source, Heading: heading})
 	}
 	last := &notes[len(notes)-1]
 	last.Passages, last.Partial = append(last.Passages, w.quote(n.Passage)...), last.Partial || n.partial
-	w.page.Notes = notes
+	return notes
 }
 
 // definitions is what the criteria cite; or else, within some room, what they name in passing and the story owns.
@@ -212,6 +221,23 @@ func (w *pageWriter) quotedRequirements() (quoted []note) {
 		}
 	}
 	return quoted
+}
+
+// legendsOf is the lines under the quoted formulas that say what their symbols are.
+func (w *pageWriter) legendsOf(quoted []note, said *picker) (notes []note) {
+	for _, n := range quoted {
+		own := w.planner.project.GDD(n.Path)
+		if own == nil {
+			continue
+		}
+		for _, line := range w.planner.glossary.Legend(own, n.Passage) {
+			if study.IsCurrent(line) && !said.has(line) {
+				said.take(line)
+				notes = append(notes, note{Passage: line, topic: n.topic})
+			}
+		}
+	}
+	return notes
 }
 
 // knobsIn is the tuning values that the quoted rules name, and the variables of the quoted formulas.

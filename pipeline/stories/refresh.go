@@ -48,7 +48,9 @@ func (pl *Planner) Refresh(file *story.Story) (pipeline.Plan, error) {
 	}
 	s.File, s.Op, d.Mode = file, Update, Replan
 	d.Existing[slices.IndexFunc(d.Existing, func(other *Story) bool { return other.File == file })] = s
-	d.relink(s)
+	for _, each := range d.Existing {
+		d.relink(each)
+	}
 	s.Status = file.Status
 	if err := d.update(&plan, s); err != nil || len(plan.Changes) == 0 {
 		return plan, err

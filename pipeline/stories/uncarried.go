@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"studio/design/adr"
 	"studio/design/gdd"
 	"studio/design/registry"
 	"studio/internal/finding"
@@ -91,4 +92,29 @@ func (pl *Planner) uncarriedAfter(drafts []*Draft) []finding.Finding {
 		}
 	}
 	return uncarried(pl.project, carried, func(e *epic.Epic) bool { return slices.Contains(epics, e) || len(pl.project.StoriesOf(e.Slug)) > 0 }, epics)
+}
+
+var ruleADRUnreached = finding.Define("adr-in-no-story", finding.Suggestion, "Accepted ADRs that reach no story",
+	"No story names the ADR, since nothing ties it to a story's criteria or requirements. A programmer who reads only the stories will not follow it.")
+
+// unreachedAfter reports the Accepted ADRs that govern no story, once all the epics are planned.
+func (pl *Planner) unreachedAfter(drafts []*Draft) (findings []finding.Finding) {
+	reached, planned := map[*adr.ADR]bool{}, 0
+	for _, d := range drafts {
+		for _, s := range d.All() {
+			planned++
+			for _, link := range s.ADRs {
+				reached[link.ADR] = true
+			}
+		}
+	}
+	// A person's stories may follow an ADR without naming it.
+	if planned == 0 || len(drafts) < len(pl.project.Epics) || slices.ContainsFunc(pl.project.Stories, func(s *story.Story) bool { return s.Stamp == nil }) {
+		return nil
+	}
+	for _, a := range lists.Where(pl.project.ADRs.Accepted(), func(a *adr.ADR) bool { return !reached[a] }) {
+		findings = append(findings, ruleADRUnreached.At(a.Span(1, 1), fmt.Sprintf("no story names %s (%s); to link it, cite in it the TR-ID of a requirement that it answers", a.ID, a.Name),
+			fmt.Sprintf("Take the ID from %s, write it in the ADR, and plan again.", pl.project.Config.Paths.Registry)))
+	}
+	return findings
 }

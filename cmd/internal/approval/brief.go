@@ -85,7 +85,8 @@ func (w *Writer) previewBriefly() {
 			part = ""
 		}
 	}
-	shortened := w.sayFindings(w.findings())
+	// SayDrafts has named the drafts.
+	shortened := w.sayFindings(lists.Where(w.findings(), func(f finding.Finding) bool { return f.Rule != ruleDraftSkipped.Name }))
 	if !w.held { // a held run ends with its questions
 		w.previewPending()
 	}
@@ -114,13 +115,16 @@ func (w *Writer) sayVerdicts() {
 	if len(parts) > 0 {
 		w.Row("Gates", "%s.", strings.Join(parts, "; "))
 	}
+	if slices.ContainsFunc(w.Outcomes, func(o gates.Outcome) bool { return finding.Worst(o.Findings) == finding.Issue }) {
+		w.Row("", "Gates review the plan. Concerns are listed below and stop nothing.")
+	}
 }
 
 // sayLeft names what check will still fail on; a brief run names the worst causes.
 func (w *Writer) sayLeft(failures []finding.Finding) {
 	const mostCauses = 2
 	if w.IsBrief() {
-		w.SaySomeLeft(failures, mostCauses)
+		w.SaySomeLeft(failures, mostCauses, w.findings())
 	} else {
 		w.SayLeft(failures)
 	}

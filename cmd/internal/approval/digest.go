@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"studio/cmd/internal/cli"
 	"studio/internal/finding"
@@ -39,8 +40,12 @@ func placed(f finding.Finding) string {
 // sayFindings gives every cause a line, and spends the room that is left on the findings that matter most.
 func (w *Writer) sayFindings(findings []finding.Finding) (shortened bool) {
 	var lines []*digestLine
+	var named []string
 	for _, group := range cli.GroupByRule(findings) {
-		lines = append(lines, w.digestOf(group)...)
+		if rule := group[0].Rule; !slices.Contains(named, rule) {
+			milder := lists.Where(findings, func(f finding.Finding) bool { return f.Rule == rule && f.Severity != group[0].Severity })
+			lines, named = append(lines, w.digestOf(group, milder)...), append(named, rule)
+		}
 	}
 	if len(lines) == 0 {
 		return false
@@ -52,7 +57,7 @@ func (w *Writer) sayFindings(findings []finding.Finding) (shortened bool) {
 		}
 		shown[line] = true
 	}
-	w.Heading("To look at: " + cli.TallyFindings(findings))
+	w.Heading("To look at: " + cli.TallyThings(findings))
 	for _, line := range lists.Where(lines, func(line *digestLine) bool { return shown[line] }) {
 		w.Wrapped(line.indent, "      ", line.text)
 	}
@@ -60,7 +65,8 @@ func (w *Writer) sayFindings(findings []finding.Finding) (shortened bool) {
 }
 
 // digestOf is all that may be said of one cause: its name, its first findings, and the first one's fix.
-func (w *Writer) digestOf(group []finding.Finding) []*digestLine {
+// The milder findings of the same cause are only counted.
+func (w *Writer) digestOf(group, milder []finding.Finding) []*digestLine {
 	rule, _ := finding.Lookup(group[0].Rule)
 	first, further, fix, severity := ifThereIsRoom, ifThereIsRoom, ifThereIsRoom, ""
 	if group[0].Severity.AtLeast(finding.Issue) {
@@ -69,8 +75,12 @@ func (w *Writer) digestOf(group []finding.Finding) []*digestLine {
 	if slices.Contains(w.brief.omissions, rule.Name) {
 		first, further = always, furtherOmission
 	}
+	count := strconv.Itoa(finding.Things(group))
+	if len(milder) > 0 {
+		count += ", and " + cli.TallyThings(milder)
+	}
 	lines := []*digestLine{
-		{"  ", fmt.Sprintf("%s%s: %d [%s]", severity, rule.Summary, len(group), rule.Name), always},
+		{"  ", fmt.Sprintf("%s%s: %s [%s]", severity, rule.Summary, count, rule.Name), always},
 		{"    ", placed(group[0]), first},
 		{"    ", "Fix: " + group[0].Fix, fix},
 	}

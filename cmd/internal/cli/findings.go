@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"studio/internal/finding"
+	"studio/internal/lists"
 	"studio/internal/term"
 	"studio/internal/words"
 )
@@ -78,9 +79,16 @@ func GroupByRule(findings []finding.Finding) [][]finding.Finding {
 
 // TallyFindings is "2 blockers, 1 issue and 3 suggestions", or "no findings".
 func TallyFindings(findings []finding.Finding) string {
+	return tallyBySeverity(findings, func(some []finding.Finding) int { return len(some) })
+}
+
+// TallyThings is TallyFindings, where a finding counts for all that it stands for.
+func TallyThings(findings []finding.Finding) string { return tallyBySeverity(findings, finding.Things) }
+
+func tallyBySeverity(findings []finding.Finding, countOf func([]finding.Finding) int) string {
 	var parts []string
 	for _, severity := range []finding.Severity{finding.Blocker, finding.Issue, finding.Suggestion} {
-		if count := Count(findings, func(f finding.Finding) bool { return f.Severity == severity }); count > 0 {
+		if count := countOf(lists.Where(findings, func(f finding.Finding) bool { return f.Severity == severity })); count > 0 {
 			parts = append(parts, words.Count(count, string(severity)))
 		}
 	}

@@ -98,9 +98,13 @@ func WriteOutput(file string, data []byte, marker string) error {
 	return nil
 }
 
-// SayReview names the review mode, and where it came from.
+var modeMeanings = map[gates.Mode]string{
+	gates.Full: "Every review runs.", gates.Lean: "Only the main reviews run.", gates.Solo: "Optional reviews are skipped.",
+}
+
+// SayReview names the review mode, where it came from, and what it means.
 func (a *App) SayReview(review gates.Review) {
-	a.Say("Review mode: %s (%s).", review.Mode, review.Origin)
+	a.Say("Review mode: %s (%s). %s", review.Mode, review.Origin, modeMeanings[review.Mode])
 }
 
 // PrintOutcomes gives each verdict of a gate one line, and where verdicts differ

@@ -41,10 +41,11 @@ func (a *App) SayRemedies(findings []finding.Finding) {
 }
 
 // SayLeft names, by rule, what check will still fail on.
-func (a *App) SayLeft(failures []finding.Finding) { a.SaySomeLeft(failures, ShowAll) }
+func (a *App) SayLeft(failures []finding.Finding) { a.SaySomeLeft(failures, ShowAll, nil) }
 
 // SaySomeLeft is SayLeft for the worst rules; the findings of the others are counted.
-func (a *App) SaySomeLeft(failures []finding.Finding, most int) {
+// The rule of findings that were shown already is not named again.
+func (a *App) SaySomeLeft(failures []finding.Finding, most int, shown []finding.Finding) {
 	if len(failures) == 0 {
 		return
 	}
@@ -57,8 +58,13 @@ func (a *App) SaySomeLeft(failures []finding.Finding, most int) {
 				a.Printf("  … and %d more\n", len(slices.Concat(groups[at:]...)))
 				break
 			}
+			places := words.Some(lists.Map(group, finding.Finding.Where), 1)
+			if len(finding.Distinct(slices.Concat(shown, group))) == len(shown) {
+				a.Printf("  Named above: %s\n", places)
+				continue
+			}
 			rule, _ := finding.Lookup(group[0].Rule)
-			a.Printf("  %s: %d [%s]\n    %s\n", rule.Summary, finding.Things(group), rule.Name, words.Some(lists.Map(group, finding.Finding.Where), 1))
+			a.Printf("  %s: %d [%s]\n    %s\n", rule.Summary, finding.Things(group), rule.Name, places)
 		}
 	}
 	a.SayRemedies(failures)

@@ -130,7 +130,7 @@ func (all Stages) ending(w *approval.Writer, end approval.Ending, again string) 
 // beBrief keeps a run to one screen, which still names whatever the plan goes without.
 func beBrief(w *approval.Writer, inFull string) {
 	unread := lists.Map(w.Project.Unreadable(), func(f finding.Finding) string { return f.Rule })
-	w.BeBrief(append(unread, "requirement-in-no-story", "criterion-set-aside", "epic-skipped", "advice-lapsed"), inFull)
+	w.BeBrief(append(unread, "requirement-in-no-story", "adr-in-no-story", "criterion-set-aside", "epic-skipped", "advice-lapsed"), inFull)
 }
 
 // Rest is the App's PlanRest. The stories meet the gate that create-stories would have held them to.

@@ -13,6 +13,7 @@ import (
 	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/words"
+	"studio/pipeline/atlas"
 	"studio/pipeline/internal/derived"
 )
 
@@ -64,7 +65,7 @@ func (s *Study) GuidanceFor(criteria []*Criterion, requirements []RequirementLin
 
 // DecisionsOf is the ADRs that govern a story, the main one first. One governs only if a
 // criterion cites it, it is behind one of the story's requirements, it shares an identifier
-// with the story, or it is named after the epic's system. Wording only ranks them.
+// with the story, or it is about the epic's system. Wording only ranks them.
 func (s *Study) DecisionsOf(criteria []*Criterion, requirements []RequirementLink, guidance []ScoredGuidance) []DecisionLink {
 	const (
 		// What an ADR earns from the story's requirements, a criterion that cites it or comes from it, its closest
@@ -111,7 +112,7 @@ func (s *Study) DecisionsOf(criteria []*Criterion, requirements []RequirementLin
 		switch {
 		case len(s.claims(a, criteria, lists.Where(requirements, func(r RequirementLink) bool { return !isBorrowed(r) }))) > 0:
 			credit(a, byCitation, true)
-		case a.Status == adr.Accepted && (NamedIn(s.Epic, a.Name) || s.sharesIdentifier(a, criteria, requirements) || len(s.GDDs) == 0):
+		case a.Status == adr.Accepted && (s.IsAboutSystem(a) || s.sharesIdentifier(a, criteria, requirements) || len(s.GDDs) == 0):
 			credit(a, 0, false)
 		}
 	}
@@ -136,6 +137,16 @@ func (s *Study) DecisionsOf(criteria []*Criterion, requirements []RequirementLin
 		}
 	}
 	return kept
+}
+
+// IsAboutSystem is true of an ADR that is named after the epic's system, or whose decision opens with it.
+func (s *Study) IsAboutSystem(a *adr.ADR) bool {
+	return NamedIn(s.Epic, a.Name) || s.OnlyOpensWithSystem(a)
+}
+
+// OnlyOpensWithSystem is true of an ADR that the subject of its decision, and nothing firmer, ties to the epic's system.
+func (s *Study) OnlyOpensWithSystem(a *adr.ADR) bool {
+	return atlas.OpensWith(a, s.Epic.Slug, s.Epic.Name) && !NamedIn(s.Epic, a.Name)
 }
 
 // SurelyGoverns is true of an ADR that is tied to some criteria by more than a guessed requirement or a shared name.

@@ -115,6 +115,8 @@ func (s *Study) inferredType(c *Criterion) story.Type {
 		inProse, inCode = 1.2, 3.2
 		// What the type that the epic's name suggests starts with.
 		byEpicName = 1.3
+		// What UI gains where a screen is the subject of the sentence.
+		bySubject = 0.5
 		// What a sign of Config or Integration counts for, where others count 1, and what a signal adds.
 		configSign, integrationSign, bySignal = 1.5, 1.3, 0.5
 	)
@@ -124,6 +126,9 @@ func (s *Study) inferredType(c *Criterion) story.Type {
 	}
 	for _, candidate := range textTypes {
 		score := float64(len(candidate.Words.All(text)))
+		if candidate.Value == story.UI {
+			score += bySubject * is(lang.SystemName.Screen.Opens(lang.WithoutArticle(markdown.Plain(c.Body))))
+		}
 		switch candidate.Value {
 		case s.leaning:
 			score += byEpicName

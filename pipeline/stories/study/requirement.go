@@ -52,7 +52,7 @@ func (s *Study) studyRequirements() {
 		}
 	}
 	if reg := s.Project.Registry; reg != nil {
-		listed := len(s.Requirements) > 0 && s.sharesGDD()
+		listed := len(s.Requirements) > 0 && s.SharesGDD()
 		for _, entry := range reg.Requirements {
 			if !listed && s.owns(entry) {
 				s.addRequirement(entry.ID, "", entry.Span)
@@ -79,8 +79,8 @@ func (s *Study) studyRequirements() {
 	}
 }
 
-// sharesGDD reports whether another epic is built from one of the same GDDs.
-func (s *Study) sharesGDD() bool {
+// SharesGDD reports whether another epic is built from one of the same GDDs.
+func (s *Study) SharesGDD() bool {
 	for _, other := range s.Project.Epics {
 		if other.Slug != s.Epic.Slug && slices.ContainsFunc(s.Project.GDDsOf(other.GDDs), func(g *gdd.GDD) bool { return slices.Contains(s.GDDs, g) }) {
 			return true

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"studio/design/gdd"
 	"studio/internal/lang"
 	"studio/internal/lists"
 	"studio/internal/markdown"
@@ -134,8 +135,12 @@ func (n *Namer) lastResort(criteria []*study.Criterion, lead, heading, system st
 		place = qualified(system, heading)
 	}
 	titles := append(n.sayings(criteria), place)
-	if heading != "" || len(n.study.Criteria) > 0 && criteria[0] == n.study.Criteria[0] {
+	// The system's name says less than the criterion that opens it, and more than a later one.
+	if heading != "" || len(n.study.Criteria) > 0 && criteria[0] == n.study.Criteria[0] && !n.isSaying(criteria[0]) {
 		titles = slices.Insert(titles, 0, place)
+	}
+	if saying := sayingOf(criteria[0].Body); len(criteria) == 1 && saying != "" && !strings.ContainsAny(place+saying, ":：") {
+		titles = slices.Insert(titles, len(titles)-1, qualified(place, saying))
 	}
 	if label := criteria[0].Label(); label != "" {
 		titles = append(titles, place+" ("+label+")")
@@ -165,11 +170,10 @@ func (n *Namer) sayings(criteria []*study.Criterion) []string {
 	const narrowest = 14
 	var whole, outcomes []string
 	add := func(list []string, text string) []string {
-		text = strings.TrimRight(markdown.OneLine(markdown.Plain(text)), ".。")
-		if words.Width(text) < narrowest || !isWhole(text) || text != withoutAsides(text) || lang.Leans(text) || stepKeywords.Opens(text) {
+		if text = sayingOf(text); words.Width(text) < narrowest {
 			return list
 		}
-		return append(list, words.Capitalized(text))
+		return append(list, text)
 	}
 	for _, c := range criteria {
 		whole = add(whole, c.Body)
@@ -179,6 +183,22 @@ func (n *Namer) sayings(criteria []*study.Criterion) []string {
 		}
 	}
 	return append(whole, outcomes...)
+}
+
+// sayingOf is a text as a title, or "" where it cannot stand alone.
+func sayingOf(text string) string {
+	text = strings.TrimRight(markdown.OneLine(markdown.Plain(text)), ".。")
+	if text == "" || !isWhole(text) || text != withoutAsides(text) || lang.Leans(text) || stepKeywords.Opens(text) {
+		return ""
+	}
+	return words.Capitalized(text)
+}
+
+// isSaying is true of an acceptance criterion that fits in a title whole.
+func (n *Namer) isSaying(c *study.Criterion) bool {
+	return c.Origin == gdd.FromCriteria && slices.ContainsFunc(n.sayings([]*study.Criterion{c}), func(saying string) bool {
+		return saying == sayingOf(c.Body) && words.Width(saying) <= widest
+	})
 }
 
 // systemOf is the short name of the system that a story is part of.

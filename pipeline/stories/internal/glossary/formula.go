@@ -7,8 +7,10 @@ import (
 	"studio/design"
 	"studio/design/gdd"
 	"studio/internal/lang"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/pattern"
+	"studio/internal/words"
 )
 
 var assigning = pattern.Lazy(`^\s*(?:var |let |const |func |float |int )?(\p{Latin}[\w\p{Latin}]*)\s*(?:\([^)=]*\)|\[[^\]=]*\])?\s*(?::\s*\w+\s*)?:?=\s*([^=].*)?$`)
@@ -112,6 +114,39 @@ func (x *index) readFormulas(section *markdown.Section, part gdd.Part) {
 			}
 		}
 	}
+}
+
+// Legend is the short passages, straight after a formula, that each open with one of its symbols: "k is 40", "where `d` is the depth".
+func (g *Glossary) Legend(own *gdd.GDD, formula design.Passage) (legend []design.Passage) {
+	// A legend has so much text in all.
+	const room = 600
+	var symbols []string
+	for _, worked := range assignmentsIn(formula.Text) {
+		symbols = append(symbols, worked.uses...)
+	}
+	if len(symbols) == 0 || !strings.HasPrefix(formula.Text, "`") && !strings.Contains(formula.Text, "```") {
+		return nil
+	}
+	x := g.of(own)
+	following, size := x.within(formula.EndLine+1, x.sectionAt(formula.Line).EndLine), 0
+	for _, p := range following {
+		if size += len(p.Text); size > room || p.Heading != formula.Heading || strings.HasPrefix(strings.TrimSpace(x.Line(p.Line)), "|") || !explains(p.Text, symbols) {
+			break
+		}
+		legend = append(legend, p)
+	}
+	return legend
+}
+
+// explains is true of brief lines that open with a symbol, and are no example and no formula of their own.
+func explains(text string, symbols []string) bool {
+	// The symbol stands among so many first words; a wider line is a discussion.
+	const opening, widest = 2, 160
+	if strings.Contains(text, "```") || strings.Contains(text, "→") || lang.Quoting.Example.Opens(markdown.Plain(text)) || strings.HasPrefix(text, "`") && len(assignmentsIn(text)) > 0 {
+		return false
+	}
+	return slices.ContainsFunc(lists.First(wordsOfCode(text), opening), func(word string) bool { return slices.Contains(symbols, word) }) &&
+		!slices.ContainsFunc(strings.Split(text, "\n"), func(line string) bool { return words.Width(line) > widest })
 }
 
 // isList is true of a block of several formulas that each stand alone: none is in a branch or worked out twice.

@@ -1,0 +1,64 @@
+package stories
+
+import (
+	"slices"
+
+	"studio/design"
+	"studio/design/gdd"
+	"studio/internal/lists"
+	"studio/pipeline/stories/study"
+)
+
+// A design is short up to so much text and so many stories, and what none quotes of it may take a fraction of a page.
+const shortDesign, fewStories, mostUntied = 2600, 8, 1000
+
+// shortDesignOf is the rules, formulas, edge cases and tuning values of an epic's GDDs, or nil if they are long.
+func (d *Draft) shortDesignOf() (passages []design.Passage) {
+	if len(d.All()) > fewStories {
+		return nil
+	}
+	for _, g := range lists.Where(d.GDDs, func(g *gdd.GDD) bool { return !g.Ordinary }) {
+		for _, part := range []gdd.Part{gdd.Rules, gdd.Formulas, gdd.EdgeCases, gdd.TuningKnobs} {
+			for _, statement := range g.Statements(part) {
+				passages = append(passages, statement.Passage)
+			}
+			if sizeOf(passages) > shortDesign {
+				return nil
+			}
+		}
+	}
+	return lists.Where(lists.WithNew(nil, passages...), study.IsCurrent)
+}
+
+// findUntied is what no story's page would quote of a short design. Where that is
+// little, giving it whole serves better than a guess at whose it is.
+func (d *Draft) findUntied(among *contest) []design.Passage {
+	// Of a GDD that epics share, the rest may well be another epic's; and a person's story may hold it in other words.
+	if len(among.short) == 0 || d.study.SharesGDD() || slices.ContainsFunc(d.Existing, func(s *Story) bool { return s.File.Stamp == nil }) {
+		return nil
+	}
+	untied := slices.Clone(among.short)
+	for _, s := range lists.Where(d.All(), func(s *Story) bool { return len(s.Criteria) > 0 && s.Op != Obsolete }) {
+		_, said := d.write(s, among)
+		if untied = slices.DeleteFunc(untied, said.holds); len(untied) == 0 {
+			break
+		}
+	}
+	if sizeOf(untied) > mostUntied || !slices.ContainsFunc(untied, func(p design.Passage) bool { return !design.IsLeadIn(p.Text) }) {
+		return nil
+	}
+	return untied
+}
+
+// untied gives those passages to a story that builds behaviour, unless a model chose what it quotes.
+func (w *pageWriter) untied() {
+	builds := slices.ContainsFunc(w.story.Criteria, func(c *study.Criterion) bool {
+		return c.Origin != gdd.FromInterface && c.Origin != gdd.FromValidation && !c.Kind.Judgement
+	})
+	if !builds || w.story.isManual() || len(w.stamp.Prints(picked)) > 0 {
+		return
+	}
+	for _, passage := range w.contest.untied {
+		w.page.Untied = w.filed(w.page.Untied, w.sourceName(passage.Path), note{Passage: passage, topic: passage.Heading})
+	}
+}
