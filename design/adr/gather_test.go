@@ -27,6 +27,9 @@ func TestWhichStatementsAreRules(t *testing.T) {
 		"Reels must lock (AC-4).", "[do||Reels must lock.]", "Reels must lock (except AC-4).", "[do||Reels must lock (except AC-4).]",
 		"Never read `Sky` from a reel.\n\nDo not read `Sky` from reel code.", "[never||Never read `Sky` from a reel.]",
 		"Reels must read `wind_speed` once.\n\nTails must read `wind_speed` once.", "[do||Reels must read `wind_speed` once. do||Tails must read `wind_speed` once.]",
+		"Never poll `Sky`. Gusts must arrive as a `gust` signal.", "[never||Never poll `Sky`. do||Gusts must arrive as a `gust` signal.]",
+		"Never poll `Sky`. Gusts must be sent.", "[never||Never poll `Sky`. do||Gusts must be sent.]",
+		"Never poll `Sky`. A signal must be used instead.", "[never||Never poll `Sky`. A signal must be used instead.]",
 		"## Constraints\n- Must support ten kinds of reel.", "[]")
 }
 

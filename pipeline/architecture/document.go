@@ -77,6 +77,7 @@ func (b *Blueprint) Plan(p *pipeline.Project, signOff SignOff, decide merge.Deci
 	var plan pipeline.Plan
 	err := plan.Generate(p, Path(p), func(revised bool) (merge.Fresh, error) {
 		page := b.body
+		revised = revised && !b.isOnlyRestamped()
 		signed := signedOn(b.Project)
 		if revised {
 			signed = b.Project.Today

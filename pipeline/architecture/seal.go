@@ -31,6 +31,15 @@ func hasCurrentLayout(p *pipeline.Project) bool {
 	return slices.Contains(sealOf(p).Prints(layoutKind), currentLayout)
 }
 
+// isOnlyRestamped is true where the document has an earlier layout, and yet reads as it would today.
+func (b *Blueprint) isOnlyRestamped() bool {
+	if hasCurrentLayout(b.Project) || len(sealOf(b.Project).Prints(layoutKind)) == 0 {
+		return false
+	}
+	pending, err := b.Pending()
+	return err == nil && len(pending) == 0
+}
+
 // signedOn is the day of the existing document's sign-off, or else today.
 func signedOn(p *pipeline.Project) string {
 	if days := sealOf(p).Prints(signedKind); len(days) > 0 {

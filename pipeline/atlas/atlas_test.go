@@ -31,15 +31,20 @@ func village(t *testing.T, more files) *Atlas {
 
 func TestDependencies(t *testing.T) {
 	for section, want := range map[string]string{
-		"- Well: water\n- Oven: heat\n- Well: more":                                 "well oven",
-		"- Mill: itself\n- Moon: unknown":                                           "",
-		"- Well: downstream\n- Oven: upstream":                                      "oven",
-		"- Depends on: Well, Oven":                                                  "well oven",
-		"- Downstream: Well, Oven":                                                  "",
-		"- Notes: Well, Oven":                                                       "",
-		"**Downstream**\n\n- Well: a\n\n**Upstream**\n\n- Oven: b":                  "oven",
-		"### Downstream\n\n- Well: a\n\n### Other\n\n- Oven: b":                     "oven",
-		"### Downstream\n\n#### Hard\n\n- Well: a":                                  "",
+		"- Well: water\n- Oven: heat\n- Well: more":                "well oven",
+		"- Mill: itself\n- Moon: unknown":                          "",
+		"- Well: downstream\n- Oven: upstream":                     "oven",
+		"Well (for water, mostly)":                                 "well",
+		"Well, Oven.":                                              "well oven",
+		"Oven (downstream)":                                        "",
+		"**Downstream**\n\nOven":                                   "",
+		"Well water is never used.":                                "",
+		"- Depends on: Well, Oven":                                 "well oven",
+		"- Downstream: Well, Oven":                                 "",
+		"- Notes: Well, Oven":                                      "",
+		"**Downstream**\n\n- Well: a\n\n**Upstream**\n\n- Oven: b": "oven",
+		"### Downstream\n\n- Well: a\n\n### Other\n\n- Oven: b":    "oven",
+		"### Downstream\n\n#### Hard\n\n- Well: a":                 "",
 		"| Direction | System |\n|-|-|\n| Upstream | Well |\n| Downstream | Oven |": "well",
 		"| System | Direction |\n|-|-|\n| Well | → |\n| Oven | |":                   "oven",
 	} {
@@ -60,6 +65,7 @@ func TestLayers(t *testing.T) {
 		{nil, "Foundation inferred, since it depends on no other system?"},
 		{files{mill: designOf("Mill", "", "- Well: a")}, "Core inferred, since it depends on Well (Foundation)?"},
 		{files{mill: designOf("Mill", "", "- Oven: a\n- Well: a"), well: designOf("Well", core, "")}, "Feature inferred, since it depends on Well (Core)?"},
+		{files{mill: designOf("Mill", "", "Well"), well: designOf("Well", "", "Mill")}, "Core inferred, since it and Well depend on each other?"},
 		{files{mill: designOf("Mill Save", "", "- Well: a")}, `Foundation inferred from "save" in its name?`},
 		{files{mill: designOf("Mill Save", "", "- Well: a"), well: designOf("Well", core, "")}, "Feature inferred, since it depends on Well (Core)?"},
 		{files{mill: designOf("Mill", core, "")}, "Core by its GDD"},
@@ -153,6 +159,21 @@ func TestSystemsAreSharedUntilAPersonStatesALayer(t *testing.T) {
 	}) {
 		if layer := with(path, text).Layer; layer != design.Presentation {
 			t.Errorf("after %s the layer is %s", path, layer)
+		}
+	}
+}
+
+func TestAnADRIsOfTheSystemThatItsDecisionOpensWith(t *testing.T) {
+	for decision, want := range map[string]string{
+		"The mill is one node with a timer of its own.":          "mill",
+		"Oven state lives in a resource of its own.":             "oven",
+		"Every node reads the clock, and the mill does as well.": "",
+		"Millstones are drawn as sprites of one size.":           "",
+		"Well-known nodes are found through their group.":        "",
+	} {
+		a := village(t, files{"docs/architecture/adr-0001-by-hand.md": "# ADR-0001: By hand\n\n## Status\n\nAccepted\n\n## Decision\n\n" + decision + "\n"})
+		if got := strings.Join(lists.Map(a.GovernedBy(a.Project.ADRs.All[0]), func(s *System) string { return s.Slug }), " "); got != want {
+			t.Errorf("%q: got %q, want %q", decision, got, want)
 		}
 	}
 }

@@ -29,7 +29,10 @@ func (s *Sheet) Plan(review string, decide merge.Decide) (pipeline.Plan, error) 
 		old = p.Manifest.Version
 	}
 	// A manifest of an earlier edition that would read the same is left as it is.
-	if !s.isEarlier() || len(s.Changes()) > 0 || len(s.picks) > 0 {
+	sameRules := s.isEarlier() && len(s.Changes()) == 0
+	if sameRules && len(s.picks) == 0 {
+		sources.Entries = slices.Concat(sources.Entries, s.sealed.Of(editionKind), s.sealed.Of(former), s.sealed.Of(settled))
+	} else {
 		s.recordEdition(sources)
 	}
 	s.recordPicks(sources)
@@ -45,7 +48,7 @@ func (s *Sheet) Plan(review string, decide merge.Decide) (pipeline.Plan, error) 
 	}
 	err := plan.Generate(p, string(p.Config.Paths.Manifest), func(revised bool) (merge.Fresh, error) {
 		page.Version, page.Review = nextVersion(old, p.Today), review
-		if (!revised || sameSources) && old != "" {
+		if (!revised || sameSources || sameRules) && old != "" {
 			page.Version, page.Review = old, cmp.Or(p.Manifest.Review, review)
 		}
 		page.Updated, _, _ = strings.Cut(page.Version, ".")
