@@ -77,7 +77,7 @@ func TestBehind(t *testing.T) {
 	want("change Module Ownership")
 	files["docs/architecture/adr-0001-heat.md"] = heatADR
 	want("lacks ADR-0001")
-	files[documentPath] = strings.Replace(written(t, files), "layout: 2\n", "", 1)
+	files[documentPath] = strings.Replace(written(t, files), "layout: 3\n", "", 1)
 	want("an earlier studio wrote")
 	files["docs/architecture/tr-registry.yaml"] = registryOf("kiln-001 Heat is saved")
 	want("lacks TR-kiln-001")

@@ -113,8 +113,11 @@ func (pl *Planner) unreachedAfter(drafts []*Draft) (findings []finding.Finding) 
 		return nil
 	}
 	for _, a := range lists.Where(pl.project.ADRs.Accepted(), func(a *adr.ADR) bool { return !reached[a] }) {
-		findings = append(findings, ruleADRUnreached.At(a.Span(1, 1), fmt.Sprintf("no story names %s (%s); to link it, cite in it the TR-ID of a requirement that it answers", a.ID, a.Name),
-			fmt.Sprintf("Take the ID from %s, write it in the ADR, and plan again.", pl.project.Config.Paths.Registry)))
+		how := "write in it the TR-ID of a requirement that it answers"
+		if len(a.Requirements) > 0 {
+			how = fmt.Sprintf("cite %s in a criterion that it bears on", a.ID)
+		}
+		findings = append(findings, ruleADRUnreached.At(a.Span(1, 1), fmt.Sprintf("no story names %s (%s); to link it, %s", a.ID, a.Name, how), "Link it, and plan again."))
 	}
 	return findings
 }

@@ -5,12 +5,14 @@ import (
 
 	"studio/design"
 	"studio/design/gdd"
+	"studio/internal/lang"
 	"studio/internal/lists"
+	"studio/internal/markdown"
 	"studio/pipeline/stories/study"
 )
 
-// A design is short up to so much text and so many stories, and what none quotes of it may take a fraction of a page.
-const shortDesign, fewStories, mostUntied = 2600, 8, 1000
+// A design is short up to so much text, which is a fraction of a page, and so many stories.
+const shortDesign, fewStories = 1000, 8
 
 // shortDesignOf is the rules, formulas, edge cases and tuning values of an epic's GDDs, or nil if they are long.
 func (d *Draft) shortDesignOf() (passages []design.Passage) {
@@ -27,11 +29,13 @@ func (d *Draft) shortDesignOf() (passages []design.Passage) {
 			}
 		}
 	}
-	return lists.Where(lists.WithNew(nil, passages...), study.IsCurrent)
+	return lists.Where(lists.WithNew(nil, passages...), func(p design.Passage) bool {
+		return study.IsCurrent(p) && !markdown.Named(p.Heading, lang.Heading.Interactions)
+	})
 }
 
-// findUntied is what no story's page would quote of a short design. Where that is
-// little, giving it whole serves better than a guess at whose it is.
+// findUntied is what no story's page would quote of a short design. That is so little
+// that giving it whole serves better than a guess at whose it is.
 func (d *Draft) findUntied(among *contest) []design.Passage {
 	// Of a GDD that epics share, the rest may well be another epic's; and a person's story may hold it in other words.
 	if len(among.short) == 0 || d.study.SharesGDD() || slices.ContainsFunc(d.Existing, func(s *Story) bool { return s.File.Stamp == nil }) {
@@ -44,21 +48,26 @@ func (d *Draft) findUntied(among *contest) []design.Passage {
 			break
 		}
 	}
-	if sizeOf(untied) > mostUntied || !slices.ContainsFunc(untied, func(p design.Passage) bool { return !design.IsLeadIn(p.Text) }) {
+	if !slices.ContainsFunc(untied, func(p design.Passage) bool { return !design.IsLeadIn(p.Text) }) {
 		return nil
 	}
 	return untied
 }
 
-// untied gives those passages to a story that builds behaviour, unless a model chose what it quotes.
+// untied gives each of those passages to the story that it plainly bears on, or else to all that build behaviour.
+// A page whose quotations a model chose gets none.
 func (w *pageWriter) untied() {
-	builds := slices.ContainsFunc(w.story.Criteria, func(c *study.Criterion) bool {
+	// Among so few words, one in common is likeness enough for standingOf.
+	const plain = 0.4
+	builds := !w.story.isManual() && slices.ContainsFunc(w.story.Criteria, func(c *study.Criterion) bool {
 		return c.Origin != gdd.FromInterface && c.Origin != gdd.FromValidation && !c.Kind.Judgement
 	})
-	if !builds || w.story.isManual() || len(w.stamp.Prints(picked)) > 0 {
+	if len(w.stamp.Prints(picked)) > 0 {
 		return
 	}
 	for _, passage := range w.contest.untied {
-		w.page.Untied = w.filed(w.page.Untied, w.sourceName(passage.Path), note{Passage: passage, topic: passage.Heading})
+		if home, score := w.closest(passage.Text, false); score >= plain && home == w.story || score < plain && builds {
+			w.page.Untied = w.filed(w.page.Untied, w.sourceName(passage.Path), note{Passage: passage, topic: passage.Heading})
+		}
 	}
 }

@@ -42,8 +42,8 @@ Example: c of 2 gives 60.
 - [ ] Holding W hauls the net in at 2 m/s
 - [ ] Holding W with the net in does nothing
 - [ ] Drum jams when overloaded for 1s
-- [ ] Drum can't turn for 4s after a jam, whatever the strain
-- [ ] HUD dial goes dark at 10%
+- [ ] Drum can't turn for 4s after a jam, whatever the ` + "`strain`" + `
+- [ ] A jam ends with the drum turning again
 - [ ] feels heavy
 `
 
@@ -106,6 +106,7 @@ func TestPlainCriteriaGiveTitlesAndTypes(t *testing.T) {
 			t.Errorf("got the title %q, want %q", got, want)
 		}
 	}
+	_, after = planned(t, pipelinetest.Load(t, winch(strings.Replace(winchGDD, "feels heavy", "HUD dial goes dark at 10%", 1), nil)))
 	if got := storyWith(after, "HUD dial").Type; got != story.UI {
 		t.Errorf("got the type %s, want UI", got)
 	}

@@ -130,8 +130,8 @@ func (s *Study) DecisionsOf(criteria []*Criterion, requirements []RequirementLin
 	slices.SortStableFunc(links, func(a, b DecisionLink) int { return cmp.Compare(b.score, a.score) })
 	kept := lists.First(links, 1)
 	for _, l := range links[len(kept):] {
-		// An ADR that is not Accepted blocks the story, and one that a criterion comes from explains it.
-		needed := l.Stated && l.Status != adr.Accepted || slices.ContainsFunc(criteria, func(c *Criterion) bool { return c.Path == l.Path })
+		// An ADR that is not Accepted blocks the story, and one that a criterion comes from or cites explains it.
+		needed := l.Stated && l.Status != adr.Accepted || slices.ContainsFunc(criteria, func(c *Criterion) bool { return slices.Contains(s.citedIn(c), l.ADR) })
 		if needed || l.Stated && l.score >= nearBest*links[0].score && len(kept) < most {
 			kept = append(slices.Clip(kept), l)
 		}

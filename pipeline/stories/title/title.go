@@ -135,8 +135,8 @@ func (n *Namer) lastResort(criteria []*study.Criterion, lead, heading, system st
 		place = qualified(system, heading)
 	}
 	titles := append(n.sayings(criteria), place)
-	// The system's name says less than the criterion that opens it, and more than a later one.
-	if heading != "" || len(n.study.Criteria) > 0 && criteria[0] == n.study.Criteria[0] && !n.isSaying(criteria[0]) {
+	// The system's name says less than a criterion that speaks for the story, and more than any other.
+	if heading != "" || len(n.study.Criteria) > 0 && criteria[0] == n.study.Criteria[0] && !n.firstSpeaksFor(criteria) {
 		titles = slices.Insert(titles, 0, place)
 	}
 	if saying := sayingOf(criteria[0].Body); len(criteria) == 1 && saying != "" && !strings.ContainsAny(place+saying, ":：") {
@@ -194,8 +194,14 @@ func sayingOf(text string) string {
 	return words.Capitalized(text)
 }
 
-// isSaying is true of an acceptance criterion that fits in a title whole.
-func (n *Namer) isSaying(c *study.Criterion) bool {
+// firstSpeaksFor is true where the first acceptance criterion fits in a title whole, and the others open with the same word.
+func (n *Namer) firstSpeaksFor(criteria []*study.Criterion) bool {
+	c := criteria[0]
+	if slices.ContainsFunc(criteria, func(other *study.Criterion) bool {
+		return !slices.Equal(lists.First(other.Terms, 1), lists.First(c.Terms, 1))
+	}) {
+		return false
+	}
 	return c.Origin == gdd.FromCriteria && slices.ContainsFunc(n.sayings([]*study.Criterion{c}), func(saying string) bool {
 		return saying == sayingOf(c.Body) && words.Width(saying) <= widest
 	})

@@ -50,12 +50,12 @@ func TestName(t *testing.T) {
 			[]int{2, 1}, []string{"Oven: light_fire()", "Oven: rake_ash()"}},
 		"Spanish, and no section of every GDD": {"Horno", "## Reglas detalladas\n\nEl horno se enfría cuando la puerta está abierta.\n\n## Criterios de aceptación\n\n" +
 			"- El horno se enfría con la puerta abierta.\n- **Leña seca.** La leña arde en el acto.\n- **Ceniza fría.** La ceniza se retira con la pala.\n",
-			[]int{1, 2}, []string{"Horno", "Leña seca y ceniza fría"}},
+			[]int{1, 2}, []string{"El horno se enfría con la puerta abierta", "Leña seca y ceniza fría"}},
 		"Chinese": {"烤箱", "## 验收标准\n\n### 点火\n- 点火后温度上升。\n### 炉门\n- 打开炉门后温度下降。\n### 性能\n- 每帧耗时小于一毫秒。\n",
 			[]int{2, 1}, []string{"点火与炉门", "烤箱：性能"}},
 		"a sentence is whole or left out": {"Oven", criteriaHeading +
 			"- The fire lights.\n- A cold oven bakes nothing.\n- A loaf that is left on the lowest tray for more than a minute comes out burnt and cannot be sold.\n",
-			[]int{1, 1, 1}, []string{"Oven", "A cold oven bakes nothing", "Oven (2)"}},
+			[]int{1, 1, 1}, []string{"The fire lights", "A cold oven bakes nothing", "Oven"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := studyOf(t, test.system, test.text)
