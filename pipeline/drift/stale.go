@@ -237,9 +237,12 @@ func (t *Tracer) staleRules(s *story.Story, quoted *quoted) []finding.Finding {
 }
 
 func (t *Tracer) newRules(s *story.Story, recorded []words.Fingerprint) []finding.Finding {
-	criteria := make([][]words.Term, len(s.Criteria))
-	for i, c := range s.Criteria {
-		criteria[i] = words.Terms(c.Text)
+	var criteria [][]words.Term
+	for i, link := range t.Links(s) {
+		// The page looks for no rules on an interface either.
+		if link.Source == nil || link.Source.Origin != gdd.FromInterface {
+			criteria = append(criteria, words.Terms(s.Criteria[i].Text))
+		}
 	}
 	var findings []finding.Finding
 	for _, match := range t.rules().For(criteria, s.Layer, t.project.Cited(s.ADRs)) {
