@@ -3,6 +3,7 @@ package pipeline
 import (
 	"strings"
 
+	"studio/design/gdd"
 	"studio/internal/lang"
 	"studio/internal/markdown"
 )
@@ -28,6 +29,9 @@ func (p *Project) GameName() string {
 	}
 	if len(p.Ordinary) > 0 && p.Ordinary[0].Name != p.Ordinary[0].Slug {
 		return p.Ordinary[0].Name
+	}
+	if p.Concept != nil && len(p.Concept.Root.Children) == 1 && !lang.SystemName.Document.In(titles[0]) {
+		return gdd.GameTitled(titles[0])
 	}
 	return ""
 }

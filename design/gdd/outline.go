@@ -93,6 +93,14 @@ func isTitleOf(sections []*markdown.Section, first bool) bool {
 	return len(sections) == 1 || markdown.Unnumbered(title.Title) == title.Title && signOf(title.Title).role == "" && !namesPlay(name)
 }
 
+// GameTitled is the game's name in a title, or "" where that only says what the document is, as "Vision" does.
+func GameTitled(title string) string {
+	if signOf(title).role != "" {
+		return ""
+	}
+	return gameName(title)
+}
+
 func gameName(title string) string {
 	name := cleanTitle(title)
 	for range 2 {
