@@ -39,6 +39,8 @@ const (
 	EngineReference
 	Production
 	Narrative
+	// Overviews only restate the rest: the systems index, the architecture document and the epics' tables of stories.
+	Overviews
 )
 
 // Load reads the project in a folder. Only a mistake in the configuration is an

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"studio/design/engine"
 	"studio/design/gdd"
@@ -156,6 +157,31 @@ func TestSettings(t *testing.T) {
 		settings := lists.Map(slices.Concat(p.Preferences.Naming, p.Preferences.Budgets), func(s engine.Setting) string { return s.Name + " " + s.Value })
 		if got := fmt.Sprintln(p.Engine, p.Engine.Language, settings, lists.Map(p.Findings, finding.Finding.Where)); !strings.HasPrefix(got, want) {
 			t.Errorf("%q gives %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestSkippedOverviewsAreStillThere(t *testing.T) {
+	files := fstest.MapFS{}
+	for name, text := range map[string]string{
+		"design/gdd/systems-index.md":       "# Systems Index\n\n| System | Layer |\n|---|---|\n| Oven | Core |\n",
+		"docs/architecture/architecture.md": "# Architecture\n",
+		"production/epics/oven/EPIC.md":     "# Epic: Oven\n\n> **Layer**: Core\n\n## Stories\n\n| # | Story | Status |\n|---|---|---|\n| 001 | Heat | Ready |\n",
+	} {
+		files[name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	for skip, read := range map[pipeline.Parts]bool{0: true, pipeline.Overviews: false} {
+		p, err := pipeline.LoadFS(files, pipeline.Options{Skip: skip})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if (p.Systems != nil) != read || (p.Architecture != nil) != read || (len(p.Epics[0].Stories) == 1) != read || p.Epics[0].Layer != "Core" {
+			t.Errorf("skipping %d: index %v, architecture %v, epic %+v", skip, p.Systems, p.Architecture, p.Epics[0])
+		}
+		for name := range files {
+			if p.File(name) == nil {
+				t.Errorf("skipping %d: %s was not opened", skip, name)
+			}
 		}
 	}
 }

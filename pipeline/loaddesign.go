@@ -60,7 +60,7 @@ func (p *Project) loadArchitecture() {
 	if p.Manifest != nil {
 		p.report(p.Manifest.Document.Findings, p.Manifest.Findings)
 	}
-	if p.Architecture = readOne(p.source, string(paths.Architecture), markdown.Parse); p.Architecture != nil {
+	if p.Architecture = readOverview(p.source, string(paths.Architecture), markdown.Parse); p.Architecture != nil {
 		p.report(p.Architecture.Findings)
 	}
 	tracing := slices.DeleteFunc(p.source.listMarkdown(path.Dir(string(paths.Registry))), func(name string) bool {

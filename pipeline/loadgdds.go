@@ -51,7 +51,7 @@ func (p *Project) loadGDDs(ordinary []string) {
 	var found []*gdd.GDD
 	parallel.Do(func() { found = readAll(p.source, plain, factsFrom(gdd.Read)) }, func() {
 		if index != "" {
-			p.Systems = readOne(p.source, index, fromMarkdown(systems.Read))
+			p.Systems = readOverview(p.source, index, fromMarkdown(systems.Read))
 		}
 	})
 	for i, g := range parallel.Map(doubtful, func(file hinted) *gdd.GDD { return p.peekGDD(file.path) }) {

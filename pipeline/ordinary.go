@@ -42,6 +42,9 @@ func (p *Project) readEpics() []*epic.Epic {
 	names := lists.Where(p.source.listMarkdown(string(p.Config.Paths.Epics)), func(name string) bool {
 		return strings.EqualFold(filename.Stem(name), "epic") && path.Dir(name) != string(p.Config.Paths.Epics)
 	})
+	if p.source.options.Skip&Overviews != 0 {
+		return readAll(p.source, names, factsFrom(epic.ReadWithoutStories))
+	}
 	return readAll(p.source, names, factsFrom(epic.Read))
 }
 

@@ -237,6 +237,15 @@ func readOne[T any](s *source, name string, read func(*textfile.File) *T) *T {
 	return document
 }
 
+// readOverview is readOne, but where Overviews are skipped it only opens the file, which a story may cite.
+func readOverview[T any](s *source, name string, read func(*textfile.File) *T) *T {
+	if s.options.Skip&Overviews != 0 {
+		s.open(name)
+		return nil
+	}
+	return readOne(s, name, read)
+}
+
 // readAll is readOne for many files, in parallel and in order.
 func readAll[T any](s *source, names []string, read func(*textfile.File) *T) []*T {
 	documents := parallel.Map(names, func(name string) *T { return readOne(s, name, read) })

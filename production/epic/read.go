@@ -21,6 +21,13 @@ var (
 
 // Read reads an EPIC.md.
 func Read(doc *markdown.Document) *Epic {
+	e := ReadWithoutStories(doc)
+	e.readStories()
+	return e
+}
+
+// ReadWithoutStories is Read for a caller that has no use for the table of stories.
+func ReadWithoutStories(doc *markdown.Document) *Epic {
 	e := &Epic{Document: doc, Slug: path.Base(path.Dir(doc.Path)), Findings: slices.Clone(doc.Findings)}
 	fields := e.header()
 	if e.Name = nameIn(doc.Title()); e.Name == "" {
@@ -32,7 +39,6 @@ func Read(doc *markdown.Document) *Epic {
 	e.readGDDs(fields)
 	e.readGoverning(fields)
 	e.readRequirements()
-	e.readStories()
 	return e
 }
 

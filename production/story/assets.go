@@ -50,15 +50,7 @@ func (r *reader) readAssets() {
 	r.Assets = slices.DeleteFunc(r.Assets, func(asset Stated) bool { return excused[asset.Text] })
 }
 
-// mayNameAssets goes by the slashes, which are much rarer than any of the letters.
-func mayNameAssets(text string) bool {
-	for piece := range strings.SplitAfterSeq(text, "/") {
-		if strings.HasSuffix(piece, "ssets/") {
-			return true
-		}
-	}
-	return false
-}
+func mayNameAssets(text string) bool { return holds(text, "ssets/") }
 
 func assetsIn(block *markdown.Block) []Stated {
 	var assets []Stated

@@ -85,8 +85,19 @@ func isAnswered(block *markdown.Block) bool {
 }
 
 func mayBeOpen(text string) bool {
-	holds := func(marker string) bool { return strings.Contains(text, marker) }
-	return holds("?") || holds("？") || slices.ContainsFunc(capitalMarkers, holds) || slices.ContainsFunc(lang.OpenPoint.Marker.Words(), holds)
+	in := func(marker string) bool { return holds(text, marker) }
+	return in("?") || in("？") || slices.ContainsFunc(capitalMarkers, in) || slices.ContainsFunc(lang.OpenPoint.Marker.Words(), in)
+}
+
+// holds is strings.Contains, which crawls through a whole page if the part's first byte is common. This goes by its last.
+func holds(text, part string) bool {
+	for from := len(part) - 1; from < len(text); from++ {
+		next := strings.IndexByte(text[from:], part[len(part)-1])
+		if from += next; next < 0 || strings.HasSuffix(text[:from+1], part) {
+			return next >= 0
+		}
+	}
+	return false
 }
 
 // guides reports whether a line is among the criteria, notes or rules.

@@ -57,7 +57,7 @@ type selection struct {
 }
 
 func runStoryReadiness(ctx context.Context, a *cli.App, options readinessOptions) error {
-	p, err := a.Load(pipeline.EngineReference | pipeline.Narrative)
+	p, err := a.Load(pipeline.EngineReference | pipeline.Narrative | pipeline.Overviews)
 	if err != nil {
 		return err
 	}
