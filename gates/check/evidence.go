@@ -58,18 +58,23 @@ func standIn(p *pipeline.Project, s *story.Story, named []pipeline.Evidence, mis
 	for _, e := range named {
 		if e.Required {
 			required = append(required, e.Found...)
-		} else if len(e.Found) > 0 && (suite.IsTest(e.Found[0]) || path.Dir(e.Pattern) == path.Dir(missing.Pattern)) {
+		} else if len(e.Found) > 0 && !isStub(p.Tests().File(e.Found[0])) && (suite.IsTest(e.Found[0]) || path.Dir(e.Pattern) == path.Dir(missing.Pattern)) {
 			return e.Found[0]
 		}
 	}
 	if suite.IsTest(missing.Pattern) {
 		for _, f := range p.Tests().Files() {
-			if f.IsOf(s.Epic) && !slices.Contains(required, f.Path) && f.Cites(suite.Story{Epic: s.Epic, Number: s.Number, Suffix: s.Suffix}) {
+			if f.IsOf(s.Epic) && !isStub(f) && !slices.Contains(required, f.Path) && f.Cites(suite.Story{Epic: s.Epic, Number: s.Number, Suffix: s.Suffix}) {
 				return f.Path
 			}
 		}
 	}
 	return ""
+}
+
+// isStub is true of a file, which may be nil, whose tests are all still to be written.
+func isStub(f *suite.File) bool {
+	return f != nil && len(f.Tests) > 0 && !slices.ContainsFunc(f.Tests, func(t *suite.Test) bool { return !t.Pending })
 }
 
 // likeliest is the file that a missing one may have become: one of nearly its name in its folder, or of its name in a folder of the same name.

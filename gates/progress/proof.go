@@ -75,11 +75,18 @@ type Proof struct {
 	Criteria []Criterion
 	// Findings are what is lacking. A blocker keeps the story open.
 	Findings []finding.Finding
+	// Absent is the evidence that the story requires by name, and that the repository does not have.
+	Absent []string
 }
 
 // Counted is how many criteria the story must meet.
 func (p Proof) Counted() int {
 	return len(lists.Where(p.Criteria, func(c Criterion) bool { return c.Basis != SetAside }))
+}
+
+// AnyMet is true where some criterion may be ticked.
+func (p Proof) AnyMet() bool {
+	return slices.ContainsFunc(p.Criteria, func(c Criterion) bool { return c.Basis.Met() })
 }
 
 // prover is the work of Prove.
@@ -118,7 +125,46 @@ func Prove(p *pipeline.Project, s *story.Story, results suite.Results, vouched m
 	case story.ConfigData:
 		v.needSmokeCheck(holding)
 	}
+	if !v.needsTests() {
+		v.holdToUnfinishedTests()
+	}
+	v.needNamed()
 	return v.Proof
+}
+
+// holdToUnfinishedTests lets tests that prove nothing block a story whose type needs none,
+// where it has neither the evidence of its type nor a criterion that is met.
+func (v *prover) holdToUnfinishedTests() {
+	lacking := slices.ContainsFunc(v.Findings, func(f finding.Finding) bool { return f.Rule == ruleNoEvidence.Name })
+	if !lacking || v.Counted() == 0 || v.AnyMet() || !v.blocks(!v.project.Settings.TestsWaived) {
+		return
+	}
+	for i, f := range v.Findings {
+		if f.Rule == ruleNotPassing.Name && f.Severity != finding.Blocker {
+			v.Findings[i] = f.As(finding.Blocker)
+			v.Findings[i].Fix += " Or, for what you have checked by hand, give --vouch."
+		}
+	}
+}
+
+// needNamed advises of the files that check asks of a finished story, though others may have stood in for them.
+func (v *prover) needNamed() {
+	for _, e := range v.named {
+		if len(e.Found) > 0 {
+			continue
+		}
+		v.Absent = append(v.Absent, e.Text)
+		if !slices.ContainsFunc(v.Findings, func(f finding.Finding) bool { return mentions(f, e) }) {
+			v.Findings = append(v.Findings, ruleNoEvidence.At(v.story.Span(e.Line, e.Line), "there is no "+e.Text+", which the story names",
+				"Add that file too, or correct the path in the story.").As(finding.Issue))
+		}
+	}
+}
+
+// mentions is true of a finding that asks for some evidence already, by its path or by one that fits its pattern.
+func mentions(f finding.Finding, e pipeline.Evidence) bool {
+	stem, _, _ := strings.Cut(e.Pattern, "*")
+	return strings.Contains(f.Message+f.Fix, e.Text) || stem != "" && !strings.HasSuffix(stem, "/") && strings.Contains(f.Fix, stem)
 }
 
 // kind is the story's type; one that states none and names a test is held to it.
@@ -142,9 +188,15 @@ func (v *prover) lack(f finding.Finding) {
 
 func (v *prover) needsTests() bool { return v.kind() == story.Logic || v.kind() == story.Integration }
 
-func (v *prover) report(f finding.Finding, blocksUnlessStated bool) {
+// blocks is what project.yaml says of the story's type, if anything.
+func (v *prover) blocks(unlessStated bool) bool {
 	key, _, _ := strings.Cut(strings.ToLower(string(v.kind())), "/")
-	if blocks, stated := v.project.Settings.Strict[key]; stated && !blocks || !stated && !blocksUnlessStated {
+	blocks, stated := v.project.Settings.Strict[key]
+	return blocks || !stated && unlessStated
+}
+
+func (v *prover) report(f finding.Finding, blocksUnlessStated bool) {
+	if !v.blocks(blocksUnlessStated) {
 		f = f.As(finding.Issue)
 	}
 	v.Findings = append(v.Findings, f)

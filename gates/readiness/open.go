@@ -9,6 +9,7 @@ import (
 	"studio/internal/finding"
 	"studio/internal/lang"
 	"studio/internal/markdown"
+	"studio/internal/stamp"
 	"studio/internal/words"
 	"studio/production/story"
 )
@@ -40,8 +41,26 @@ func openQuestion(p *pass, report finding.Report) {
 		if point.Marker != story.Question {
 			what = "a point is left " + point.Marker
 		}
-		report(p.at(point.Stated), what+": "+words.Shorten(point.Text, quoteWidth), "Decide it, and write the answer in its place.")
+		report(p.at(point.Stated), what+": "+words.Shorten(point.Text, quoteWidth), p.answerFix(point))
 	}
+}
+
+// answerFix sends the answer to the design where the point is in a criterion that studio copied from there.
+func (p *pass) answerFix(point story.OpenPoint) string {
+	s := p.story
+	at := s.CriterionAt(point.Line)
+	if at < 0 || !slices.Contains(s.Stamp.Prints(stamp.Criteria), words.FingerprintOf(s.Criteria[at].Text)) {
+		return "Decide it, and write the answer in its place."
+	}
+	where := "the design document"
+	if link := p.tracer.Links(s)[at]; link.Live() {
+		where = link.Source.Where()
+	}
+	fix := "Decide it, write the answer in " + where + ", and run `studio plan`."
+	if s.Criteria[at].Aside != "" {
+		fix += " It is set aside, so the rest of the story need not wait."
+	}
+	return fix
 }
 
 func unresolvedNoOwner(p *pass, report finding.Report) {

@@ -139,6 +139,17 @@ func Read(file *textfile.File) (*Stamp, []finding.Finding) {
 	return stamp, nil
 }
 
+// Without is a document's text with its stamp taken out.
+func Without(text string) string {
+	marks, _ := Read(textfile.New("", text))
+	if marks == nil {
+		return text
+	}
+	start := lastOpening(text)
+	_, rest, _ := strings.Cut(text[start:], "-->")
+	return text[:start] + strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
+}
+
 // lastOpening is where the last line that opens a stamp starts, or 0. It searches
 // forwards, which is many times faster through a text that has none.
 func lastOpening(text string) (last int) {

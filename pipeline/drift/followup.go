@@ -27,7 +27,7 @@ func (t *Tracer) SinceFinished(s *story.Story) []finding.Finding {
 	if s.Stamp != nil {
 		quoted := newQuoted(s)
 		changes = slices.Concat(changes, t.staleRequirements(s, quoted), t.staleQuotes(s, quoted))
-		fix = fmt.Sprintf("To take the change in, reopen the story with `studio start %s --force`, then run `studio refresh %[1]s`.", s.ID())
+		fix = ReopenFix(s)
 	}
 	findings := t.FollowUpsDue(s)
 	for _, f := range changes {

@@ -82,8 +82,18 @@ func FollowedUpOnRecord(p *pipeline.Project, s *story.Story) (findings []finding
 	return findings
 }
 
+// FollowUpOf is the story that has taken over a criterion of another, by the stories' own word; or nil.
+func (t *Tracer) FollowUpOf(s *story.Story) *story.Story {
+	for i := range s.Criteria {
+		if h := t.handover(s, i); h.To != nil {
+			return h.To
+		}
+	}
+	return nil
+}
+
 func (h Handover) finding(s *story.Story) finding.Finding {
-	was, fix := s.Criteria[h.Position], RefreshFix(s)
+	was, fix := s.Criteria[h.Position], FollowUpFix(s)
 	if s.Status.Closed() {
 		fix = fmt.Sprintf("None is needed: the story records what was built, and `studio show %s` has the change.", h.To.ID())
 	}

@@ -149,7 +149,7 @@ func TestALongContrastStartsNearTheChange(t *testing.T) {
 func TestTheFixFitsTheStory(t *testing.T) {
 	for _, c := range []struct{ status, plannedFrom, want string }{
 		{"Ready", "", "Bring the story in line"}, {"Ready", heats, "Run `studio plan`"},
-		{"In Progress", heats, "Run `studio refresh kiln/001`"}, {"Complete", heats, "Edit the story"},
+		{"In Progress", heats, "Run `studio refresh kiln/001`"}, {"Complete", heats, "To take the change in, reopen the story"},
 	} {
 		p := kilnWith(t, nil, strings.Replace(string(storyOf(heats, c.plannedFrom).Data), "Ready", c.status, 1))
 		if got := replanFix(p.Stories[0]); !strings.HasPrefix(got, c.want) {

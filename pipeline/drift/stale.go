@@ -67,7 +67,7 @@ func replanFix(s *story.Story) string {
 	case s.Stamp == nil:
 		return "Bring the story in line with the GDD, or correct the GDD."
 	case s.Status.Closed():
-		return "Edit the story; or for a changed criterion, `studio plan` adds a follow-up."
+		return ReopenFix(s)
 	case s.Status.Started():
 		return RefreshFix(s)
 	}
@@ -76,7 +76,10 @@ func replanFix(s *story.Story) string {
 
 // changedFix is for a changed criterion, which refresh mends in a hand-written story too.
 func changedFix(s *story.Story) string {
-	if s.Status.Started() && !s.Status.Closed() {
+	switch {
+	case s.Status.Closed() && s.Stamp != nil:
+		return "Edit the story; or for a changed criterion, `studio plan` adds a follow-up."
+	case s.Status.Started() && !s.Status.Closed():
 		return RefreshFix(s)
 	}
 	return replanFix(s)
@@ -84,6 +87,16 @@ func changedFix(s *story.Story) string {
 
 // RefreshFix is the fix for a story that is being worked on.
 func RefreshFix(s *story.Story) string { return "Run `studio refresh " + s.ID() + "`." }
+
+// FollowUpFix is RefreshFix for a story that has a follow-up, which is the other way to take the change.
+func FollowUpFix(s *story.Story) string {
+	return "Run `studio refresh " + s.ID() + "` to make the change in this story; or leave the change to its follow-up, and finish the rest."
+}
+
+// ReopenFix is the fix for a finished story of studio's, where no follow-up can carry the change.
+func ReopenFix(s *story.Story) string {
+	return fmt.Sprintf("To take the change in, reopen the story with `studio start %s --force`, then run `studio refresh %[1]s`.", s.ID())
+}
 
 // contrast shows two texts from where they part, so that the change is in view.
 func contrast(was, now string) string {

@@ -200,7 +200,7 @@ func (d *Draft) lostAdvice(s *Story) []finding.Finding {
 			names = append(names, words.Count(len(own), string(part)))
 		}
 	}
-	fix := fmt.Sprintf("To have them written afresh, run `studio create-stories %s --edit --assistant`; before anything is written, --assistant on this command asks for just these.", d.Epic.Slug)
+	fix := fmt.Sprintf("To have them written afresh, run `studio create-stories %s --edit --assistant`.", d.Epic.Slug)
 	if s.File.Status.Started() || len(s.File.Stamp.Of(stamp.Replaces)) > 0 {
 		fix = "Write them again for the new words; --dry-run --diff shows the old ones."
 	}

@@ -196,7 +196,12 @@ func (d *Draft) warnBehind(s *Story, stale []finding.Finding) {
 	why, fix := "a person wrote it", "Edit the story yourself."
 	if s.File.Stamp != nil {
 		why = "it is " + s.File.Status.Label()
-		if s.File.Status.Started() && !s.File.Status.Closed() {
+		switch {
+		case s.File.Status.Closed():
+			fix = drift.ReopenFix(s.File)
+		case len(s.changed) > 0 || slices.ContainsFunc(stale, drift.IsFollowedUp):
+			fix = drift.FollowUpFix(s.File)
+		case s.File.Status.Started():
 			fix = drift.RefreshFix(s.File)
 		}
 	}

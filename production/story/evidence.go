@@ -74,6 +74,11 @@ func (s *Story) CriterionLabel(index int) string {
 	return cmp.Or(s.Criteria[index].ID, fmt.Sprintf("Criterion %d", index+1))
 }
 
+// CriterionAt is the index of the criterion that a line of the story belongs to, or -1.
+func (s *Story) CriterionAt(line int) int {
+	return slices.IndexFunc(s.Criteria, func(c Criterion) bool { return c.Line <= line && line <= max(c.Line, c.EndLine) })
+}
+
 // WithProof is the story's text with a test's path under Test Evidence: in place of an outdated one, unless that is nil.
 func (s *Story) WithProof(file string, outdated *Proof) string {
 	first, last := s.evidenceLines()

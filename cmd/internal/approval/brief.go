@@ -7,6 +7,7 @@ import (
 
 	"studio/cmd/internal/cli"
 	"studio/gates"
+	"studio/gates/check"
 	"studio/internal/finding"
 	"studio/internal/lists"
 	"studio/internal/words"
@@ -121,13 +122,17 @@ func (w *Writer) sayVerdicts() {
 }
 
 // sayLeft names what check will still fail on; a brief run names the worst causes.
-func (w *Writer) sayLeft(failures []finding.Finding) {
+func (w *Writer) sayLeft(left leftover) {
 	const mostCauses = 2
+	failures := lists.Where(left.failures, func(f finding.Finding) bool {
+		return !slices.ContainsFunc(left.choices, func(c followUpChoice) bool { return c.started.ID() == check.RefreshOf(f) })
+	})
 	if w.IsBrief() {
 		w.SaySomeLeft(failures, mostCauses, w.findings())
 	} else {
 		w.SayLeft(failures)
 	}
+	w.sayChoices(left.choices)
 }
 
 // sayRefused says what a run went without, and why, so that it cannot be taken for a success.

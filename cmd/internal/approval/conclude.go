@@ -36,6 +36,12 @@ type Ending struct {
 	Left func(*pipeline.Project) ([]finding.Finding, error)
 }
 
+// leftover is what a run leaves to be settled.
+type leftover struct {
+	failures []finding.Finding
+	choices  []followUpChoice
+}
+
 // Named is an Ending's What that no choice changes.
 func Named(what string) func() string { return func() string { return what } }
 
@@ -61,7 +67,7 @@ func (w *Writer) Conclude(ctx context.Context, e Ending) error {
 	}
 	left, own := w.left(e), w.document()
 	if e.Left != nil && !w.held {
-		own.Left = cli.WithRemedies(left)
+		own.Left = cli.WithRemedies(left.failures)
 	}
 	var doc cli.AnyDocument = own
 	if e.Document != nil {
@@ -78,7 +84,7 @@ func (w *Writer) Conclude(ctx context.Context, e Ending) error {
 	return err
 }
 
-func (w *Writer) sayLastWords(e Ending, left []finding.Finding) {
+func (w *Writer) sayLastWords(e Ending, left leftover) {
 	if !w.JSON {
 		w.sayLeft(left)
 	}
@@ -94,16 +100,16 @@ func (w *Writer) sayLastWords(e Ending, left []finding.Finding) {
 }
 
 // left never fails a run that has already written: a project or a baseline that cannot be read is for check to report.
-func (w *Writer) left(e Ending) []finding.Finding {
+func (w *Writer) left(e Ending) leftover {
 	if e.Left == nil || w.held {
-		return nil
+		return leftover{}
 	}
 	after, err := w.Read.AfterStaged(w.Plan, w.Project)
 	if err != nil {
-		return nil
+		return leftover{}
 	}
-	left, _ := e.Left(after)
-	return left
+	failures, _ := e.Left(after)
+	return leftover{failures, w.followUpChoices(after, failures)}
 }
 
 // Abandon ends a run that will write nothing, and asks nothing.

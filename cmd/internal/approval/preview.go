@@ -6,6 +6,7 @@ import (
 	"studio/cmd/internal/cli"
 	"studio/gates"
 	"studio/internal/finding"
+	"studio/internal/stamp"
 	"studio/pipeline"
 	"studio/production/story"
 )
@@ -83,6 +84,13 @@ func (w *Writer) printDiff(wanted func(pipeline.Change) bool) {
 	for _, change := range w.Plan.Changes {
 		if wanted(change) {
 			before, after := change.Texts()
+			// Fingerprints tell a reader nothing; only --diff gives every line.
+			if !w.ShowDiff {
+				before, after = stamp.Without(before), stamp.Without(after)
+			}
+			if before == after {
+				continue
+			}
 			w.Printf("\n")
 			w.Diff(change.Path, before, after)
 		}

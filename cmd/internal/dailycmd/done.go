@@ -22,6 +22,7 @@ import (
 	"studio/internal/markdown"
 	"studio/internal/problem"
 	"studio/internal/suite"
+	"studio/internal/words"
 	"studio/production/story"
 )
 
@@ -38,8 +39,9 @@ func NewDone(a *cli.App) *cobra.Command {
 		Use:     "story-done STORY",
 		Aliases: []string{"done"},
 		Short:   "Check a story's evidence, and mark it Complete",
-		Long: "Looks for the evidence that the story's type requires, and writes nothing without it. Then it\n" +
-			"ticks the criteria that a passing test or you vouch for, adds the completion notes and sets\nthe status wherever it stands. It runs no test itself.",
+		Long: "Looks for the evidence that the story's type requires. Without a test that it needs it writes\n" +
+			"nothing; of a missing screenshot or smoke check it warns. Then it ticks the criteria that a\n" +
+			"passing test or you vouch for, adds the completion notes and sets the status wherever it stands.\nIt runs no test itself.",
 		Example: "  studio done combat/002 --results reports/junit.xml\n  studio done hud/001 --vouch all\n  studio story-done combat/002 --waive \"checked by hand on the device\"",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -94,7 +96,7 @@ func runDone(ctx context.Context, a *cli.App, options doneOptions) error {
 		sayMove(w, s, story.Done)
 		if status = story.Done; s.Status != story.Done {
 			freed = q.Unblocks(s)
-			sayProof(w, proof)
+			sayProof(w, s, proof, options.waiver)
 			sayFreed(w, q, freed)
 		}
 	}
@@ -120,7 +122,7 @@ func warnOfGaps(w *approval.Writer, q *progress.Queue, s *story.Story, proof pro
 	w.Plan.Warn(slices.Concat(q.Early(s), progress.Behind(readiness.New(w.Project), s))...)
 }
 
-// prove checks the evidence. Where that is enough, a person at a terminal is asked about each criterion that it leaves open.
+// prove checks the evidence. Where their word could finish the story, a person at a terminal is asked about each criterion that it leaves open.
 func prove(ctx context.Context, w *approval.Writer, s *story.Story, options doneOptions) (progress.Proof, error) {
 	results, err := readResults(w, options.results)
 	if err != nil {
@@ -131,12 +133,16 @@ func prove(ctx context.Context, w *approval.Writer, s *story.Story, options done
 		return progress.Proof{}, err
 	}
 	proof := progress.Prove(w.Project, s, results, vouched)
-	if !w.Interactive() || finding.Worst(proof.Findings) == finding.Blocker && options.waiver == "" {
+	if !w.Interactive() {
 		return proof, nil
+	}
+	all, err := vouchedFor(s, []string{"all"})
+	if err != nil || options.waiver == "" && finding.Worst(progress.Prove(w.Project, s, results, all).Findings) == finding.Blocker {
+		return proof, err
 	}
 	for i, c := range proof.Criteria {
 		if c.Basis.Open() {
-			picked, err := w.Ask(ctx, "Have you seen this hold? "+markdown.Gist(c.Text, 200), []string{"No, leave it unticked", "Yes, tick it"})
+			picked, err := w.Ask(ctx, "Does the game do this: “"+strings.TrimRight(markdown.Gist(c.Text, 200), ".。")+"”?", []string{"No, leave it unticked", "Yes, tick it"})
 			if vouched[i] = picked == 1; err != nil {
 				return proof, err
 			}
@@ -187,13 +193,25 @@ func vouchedFor(s *story.Story, typed []string) (map[int]bool, error) {
 	return vouched, nil
 }
 
-func sayProof(w *approval.Writer, proof progress.Proof) {
+func sayProof(w *approval.Writer, s *story.Story, proof progress.Proof, waiver string) {
 	if len(proof.Files) > 0 {
 		w.Say("Evidence: %s.", strings.TrimSuffix(strings.Join(proof.Files, ", ")+"; "+proof.Tests, "; "))
 	}
 	w.Say("Criteria: %s.", workday.CriteriaMet(proof))
 	if slices.ContainsFunc(proof.Criteria, func(c progress.Criterion) bool { return c.Basis.Open() }) {
 		w.Say("A criterion is ticked only for a test that passed in --results, or with --vouch.")
+	}
+	if waiver != "" {
+		return
+	}
+	if proof.Counted() > 0 && !proof.AnyMet() {
+		w.Say("This finishes %s with no criterion shown to be met, and its notes say so.", s.ID())
+	}
+	if len(proof.Findings) > 0 {
+		w.Say("The evidence that it lacks is only advised, and does not keep it open.")
+	}
+	if len(proof.Absent) > 0 {
+		w.Say("Once it is Complete, `%s` reports it until there is %s. Finishing with --waive \"REASON\" settles that too.", w.Command("check"), words.List(proof.Absent))
 	}
 }
 

@@ -88,7 +88,7 @@ func printNext(a *cli.App, q *progress.Queue, s *story.Story, doc nextDocument) 
 	printReasons(a, doc.Blocked)
 	a.PrintGrouped(doc.Findings, cli.ShowAll)
 	if slices.ContainsFunc(doc.Cautions, drift.IsFollowedUp) {
-		a.Suggest("To bring it up to date", "refresh "+s.ID())
+		a.Suggest("To make the change in this story, and not in its follow-up", "refresh "+s.ID())
 	}
 	if step := q.StepFor(s); step.Arguments != "" {
 		a.Suggest(step.Reason, step.Arguments)
@@ -100,9 +100,16 @@ func printCautions(a *cli.App, s *story.Story, cautions []finding.Finding) {
 	if len(cautions) == 0 {
 		return
 	}
-	if slices.ContainsFunc(cautions, drift.IsFollowedUp) {
+	counts := func(f finding.Finding) bool {
+		at := s.CriterionAt(f.Line)
+		return at < 0 || s.Criteria[at].Aside == ""
+	}
+	switch {
+	case slices.ContainsFunc(cautions, drift.IsFollowedUp):
 		a.Say("But it is out of date:")
-	} else {
+	case !slices.ContainsFunc(cautions, counts):
+		a.Say("This is set aside, and the rest of the story need not wait for it:")
+	default:
 		a.Say("But it needs work; `%s` says how to mend it:", a.Command("show "+s.ID()))
 	}
 	for _, f := range lists.First(cautions, most) {

@@ -104,6 +104,7 @@ func runRefresh(ctx context.Context, a *cli.App, options approval.Options, typed
 				w.Wrapped("    ", "    ", "That story has work of its own and keeps the criterion, which leaves this one.")
 			}
 		}
+		sayTicksKept(w, after, mended)
 		for _, spare := range retired {
 			w.Say("Its follow-up %s, which nobody has started or edited, becomes Obsolete.", spare.ID())
 		}
@@ -114,4 +115,20 @@ func runRefresh(ctx context.Context, a *cli.App, options approval.Options, typed
 			return refreshDocument{storyDocument{d, newStoryJSON(s)}, cli.OrEmpty(mended)}
 		},
 	})
+}
+
+// sayTicksKept warns of ticks that were earned under a passage or a requirement which has changed.
+func sayTicksKept(w *approval.Writer, s *story.Story, mended []finding.Finding) {
+	var ticked []string
+	for i, c := range s.Criteria {
+		if c.Ticked {
+			ticked = append(ticked, s.CriterionLabel(i))
+		}
+	}
+	beneath := func(f finding.Finding) bool {
+		return !drift.IsChangedCriterion(f) && !drift.IsRemovedCriterion(f) && !drift.IsFollowedUp(f)
+	}
+	if len(ticked) > 0 && slices.ContainsFunc(mended, beneath) {
+		w.Say("Still ticked from before this change: %s. Check them again, and untick any that the game does not meet; `done` counts a tick as your word.", words.Some(ticked, 6))
+	}
 }
