@@ -156,3 +156,13 @@ func testRetitling(t *testing.T, binary string) {
 		t.Errorf("titles = %q, want %q", got, want)
 	}
 }
+
+func testVouching(t *testing.T, binary string) {
+	f := newFixture(t)
+	f.write("production/epics/signs/story-001-price-sign.md", "# Story 001: Price sign\n\nStatus: Ready\nType: UI\n\n## Acceptance Criteria\n\n- [ ] The sign shows 3 prices.\n")
+	f.studio(0, "create-tests", "signs/001", "--framework", "pytest", "--yes")
+	f.studio(1, "done", "signs/001", "--yes")
+	p := f.onTerminal(binary, tall, "done", "signs/001")
+	p.Converse("Does the game do this: “The sign shows 3 prices”?", pick("Yes"), "1/1 met", "", menu, enter, "Wrote")
+	f.wantExit(p, 0)
+}

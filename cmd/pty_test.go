@@ -19,6 +19,7 @@ func TestOnATerminal(t *testing.T) {
 	}
 	t.Run("preview", func(t *testing.T) { testPreview(t, binary) })
 	t.Run("leaving out", func(t *testing.T) { testLeavingOut(t, binary) })
+	t.Run("vouching", func(t *testing.T) { testVouching(t, binary) })
 	t.Run("Esc", func(t *testing.T) { testEsc(t, binary) })
 	t.Run("retitling", func(t *testing.T) { testRetitling(t, binary) })
 	t.Run("approving the rest", func(t *testing.T) { testApprovingTheRest(t, binary) })

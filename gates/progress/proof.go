@@ -147,14 +147,14 @@ func (v *prover) holdToUnfinishedTests() {
 	}
 }
 
-// needNamed advises of the files that check asks of a finished story, though others may have stood in for them.
+// needNamed notes the files that check asks of a finished story. Where the type needs tests, needTests has judged what may stand in for them.
 func (v *prover) needNamed() {
 	for _, e := range v.named {
 		if len(e.Found) > 0 {
 			continue
 		}
 		v.Absent = append(v.Absent, e.Text)
-		if !slices.ContainsFunc(v.Findings, func(f finding.Finding) bool { return mentions(f, e) }) {
+		if !v.needsTests() && !slices.ContainsFunc(v.Findings, func(f finding.Finding) bool { return mentions(f, e) }) {
 			v.Findings = append(v.Findings, ruleNoEvidence.At(v.story.Span(e.Line, e.Line), "there is no "+e.Text+", which the story names",
 				"Add that file too, or correct the path in the story.").As(finding.Issue))
 		}

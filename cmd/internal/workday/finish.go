@@ -34,7 +34,7 @@ func Finish(p *pipeline.Project, q *progress.Queue, s *story.Story, proof progre
 
 func notesOf(proof progress.Proof, waiver, today string) string {
 	deviations := "None recorded"
-	if reason := strings.ReplaceAll(markdown.OneLine(waiver), "<!--", "&lt;!--"); reason != "" && len(proof.Findings) > 0 {
+	if reason := strings.ReplaceAll(markdown.OneLine(waiver), "<!--", "&lt;!--"); reason != "" && len(proof.Findings)+len(proof.Absent) > 0 {
 		deviations = story.EvidenceWaived + reason
 	} else if reason != "" {
 		deviations = "None; the evidence was there, and needed no waiver (" + reason + ")"
