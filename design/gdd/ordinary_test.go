@@ -145,6 +145,32 @@ func TestEachRuleIsAStatement(t *testing.T) {
 	)
 }
 
+func TestProseIsCutAroundFigures(t *testing.T) {
+	expect(t, func(s string) string { return textsOf(ordinary("# Kiln\n\n## Firing\n\n"+s+"\n", nil).Criteria) },
+		"Put a pot on a shelf. A firing takes 30 sec. Salt in the fire turns all pots grey. Shelves hold 3 pots.",
+		"Put a pot on a shelf. | A firing takes 30 sec. | Salt in the fire turns all pots grey. | Shelves hold 3 pots.",
+		"heat top left, logs top right. the day ends at 6pm. rain falls 1 day in 4, e.g. on a Monday... or so we hope.",
+		"heat top left, logs top right. | the day ends at 6pm. | rain falls 1 day in 4, e.g. on a Monday... or so we hope.",
+		"Oak burns for 3 hrs. in a kiln that is shut.", "Oak burns for 3 hrs. in a kiln that is shut.",
+		"A pot dries in 2 days. Otherwise it cracks in the fire.", "A pot dries in 2 days. Otherwise it cracks in the fire.",
+		"Stoke the fire. A log lasts 2 hours.", "Stoke the fire. A log lasts 2 hours.",
+		"**Bellows:** a quick burst of heat. The cooldown is 2 seconds.", "**Bellows:** a quick burst of heat. The cooldown is 2 seconds.",
+		"The fire dies without any wood. Smoke leaves by the flue.", "The fire dies without any wood. Smoke leaves by the flue.",
+	)
+}
+
+func TestSentencesThatAStoryHoldsTogetherStayTogether(t *testing.T) {
+	const held = "heat top left, logs top right. the day ends at 6pm."
+	planned := Planned{Statements: map[words.Fingerprint]Held{words.FingerprintOf(held): {Text: func() string { return held }}}}
+	expect(t, func(s string) string {
+		return textsOf(ordinary("# Kiln\n\n## Firing\n\n"+s+"\n", nil).AsPlanned(planned).Criteria)
+	},
+		held, held,
+		held+" rain falls 1 day in 4.", held+" | rain falls 1 day in 4.",
+		"heat top left, logs top right. the day ends at 7pm.", "heat top left, logs top right. the day ends at 7pm.",
+	)
+}
+
 func TestWhatIsLeftOutIsAccountedFor(t *testing.T) {
 	expect(t, func(s string) string {
 		g := ordinary("# Kiln\n\n## Firing\n\n"+s+"\n", nil)

@@ -71,9 +71,9 @@ func (r *reading) outlineOf(doc *markdown.Document) *node {
 	root.adopt(doc, sections)
 	root.giveKeys()
 	for n := range root.all() {
-		fine := cut(doc, n, false)
+		fine := stater{planned: r.Statements}.cut(doc, n)
 		if n.stated, n.struck, n.dropped = fine.stated, fine.struck, fine.dropped; len(r.lost) > 0 {
-			n.stated = r.keepCuts(n.stated, cut(doc, n, true).stated)
+			n.stated = r.keepCuts(n.stated, stater{coarse: true}.cut(doc, n).stated)
 			n.held = 2*len(lists.Where(n.stated, r.isLost)) > len(n.stated)
 		}
 	}

@@ -117,6 +117,39 @@ func (p Planned) EpicOf(g *GDD, criteria []*Criterion) (most string) {
 	return most
 }
 
+// either reads some text by a guess that rests on all of it, such as whether a list's items need their heading.
+// It goes against the guess where that finds more planned statements, so that an edit leaves its neighbours as they are.
+func (s *stater) either(guess bool, read func(bool)) {
+	// A lead-in, its list and the list's heading are settled together. Trying deeper would take exponential time.
+	const mostTrials = 3
+	if len(s.planned) == 0 || s.trials == mostTrials {
+		read(guess)
+		return
+	}
+	before := *s
+	try := func(way bool) (planned int) {
+		*s = before
+		s.trials++
+		read(way)
+		s.trials--
+		return len(lists.Where(s.stated[len(before.stated):], func(c *Criterion) bool { return s.isPlanned(c.Print) }))
+	}
+	planned := try(guess)
+	if planned == len(s.stated)-len(before.stated) && len(s.dropped) == len(before.dropped) {
+		return
+	}
+	if try(!guess) > planned {
+		guess = !guess
+	}
+	*s = before
+	read(guess)
+}
+
+func (s *stater) isPlanned(statement words.Fingerprint) bool {
+	_, planned := s.planned[statement]
+	return planned
+}
+
 // keepCuts gives a section's statements the coarser cut wherever a story has that.
 func (r *reading) keepCuts(fine, coarse []*Criterion) []*Criterion {
 	isFine, isCoarse := printsOf(fine), printsOf(coarse)

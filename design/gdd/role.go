@@ -222,10 +222,21 @@ func (g *GDD) IsMood(c *Criterion) bool {
 	if c.Origin != FromStatement || soundsLikeRule(c.Text) {
 		return false
 	}
-	return slices.ContainsFunc(g.HeadingsOf(c), func(heading string) bool {
-		name := lang.Fold(heading)
-		return lang.Topic.Look.In(name) && saysOnly(name, moodWords)
-	})
+	return slices.ContainsFunc(g.HeadingsOf(c), namesOnlyLook)
+}
+
+// IsLook is true of any statement that stands directly under a heading that speaks only of art and sound.
+func (g *GDD) IsLook(c *Criterion) bool {
+	if c.Origin != FromStatement {
+		return false
+	}
+	headings := g.HeadingsOf(c)
+	return len(headings) > 0 && namesOnlyLook(headings[len(headings)-1])
+}
+
+func namesOnlyLook(heading string) bool {
+	name := lang.Fold(heading)
+	return lang.Topic.Look.In(name) && saysOnly(name, moodWords)
 }
 
 var moodWords = lang.Any(lang.Topic.Look, lang.Topic.Filler, lang.Need.Looks, lang.SystemName.Effect)

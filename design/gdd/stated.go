@@ -38,8 +38,11 @@ type stater struct {
 	struck  []*Criterion
 	dropped []Omission
 	// coarse asks for the cut that some stored stories have: it joins any list of short items, keeps
-	// what is struck out beside a remark, and leaves a doubt with the sentence before it.
+	// what is struck out beside a remark, parts sentences only between figures, and leaves a doubt with the one before it.
 	coarse bool
+	// planned is the statements that stories have, and trials how many ways of cutting are being tried within one another.
+	planned map[words.Fingerprint]Held
+	trials  int
 	// itemized is true where each item is a piece of work, however short.
 	itemized bool
 }
@@ -51,9 +54,22 @@ type setting struct {
 	leadLine    int
 }
 
-func cut(doc *markdown.Document, n *node, coarse bool) *stater {
-	s, blocks := &stater{doc: doc, groups: n.path(), itemized: n.isFirstVersion(), coarse: coarse}, n.blocks
-	if !coarse {
+// complete puts the lead, if there is one, before a text.
+func (in setting) complete(text string) string {
+	switch {
+	case in.lead == "":
+		return text
+	case strings.HasPrefix(text, "```"):
+		return in.lead + "\n" + text
+	}
+	return words.Join(in.lead, text)
+}
+
+// cut reads a section in the manner that s is set to.
+func (s stater) cut(doc *markdown.Document, n *node) stater {
+	s.doc, s.groups, s.itemized = doc, n.path(), n.isFirstVersion()
+	blocks := n.blocks
+	if !s.coarse {
 		blocks = s.unstruck(byName(byLine(blocks)))
 	}
 	s.blocks(blocks, setting{})
@@ -73,12 +89,7 @@ func (s *stater) add(text string, first, last int, in setting) bool {
 	if !saysSomething(text) {
 		return false
 	}
-	if in.lead != "" && strings.HasPrefix(text, "```") {
-		text = in.lead + "\n" + text
-	} else if in.lead != "" {
-		text = words.Join(in.lead, text)
-	}
-	if ReadsAsStruck(text) {
+	if text = in.complete(text); ReadsAsStruck(text) {
 		// A story would take all of it for struck out, so only the words that stand are kept.
 		s.strike(text, first, last)
 		if text = strings.TrimSpace(lang.Unstruck(text)); !isStatement(strings.TrimPrefix(text, in.lead)) || lang.Criteria.Retired.In(text) {
@@ -140,10 +151,14 @@ func ledBlocks(blocks []*markdown.Block) []*markdown.Block {
 
 // underName reads what a label heads. What is too slight to stand without the label keeps it.
 func (s *stater) underName(name *markdown.Block, led []*markdown.Block, in setting) {
-	if led[0].Kind == markdown.Code || led[0].Kind == markdown.Quote || isEnumeration(led) || !isGeneral(in.label) && areFragments(led) {
-		in.lead, in.leadLine = joinLead(in.lead, name.Text), name.Line
-	}
-	s.led(led, in)
+	needed := led[0].Kind == markdown.Code || led[0].Kind == markdown.Quote || isEnumeration(led) || !isGeneral(in.label) && areFragments(led)
+	s.either(needed, func(keeps bool) {
+		under := in
+		if keeps {
+			under.lead, under.leadLine = joinLead(in.lead, name.Text), name.Line
+		}
+		s.led(led, under)
+	})
 }
 
 // paragraph reads prose, and the blocks that it leads into. It returns how many of those it took.
@@ -165,16 +180,25 @@ func (s *stater) paragraph(block *markdown.Block, led []*markdown.Block, in sett
 	}
 	lead := sentences[len(sentences)-1]
 	before := block.Text[:strings.LastIndex(block.Text, lead)]
-	if !isNeeded(lead, led) {
-		s.prose(strings.TrimRight(block.Text, " :："), block.Line, in)
-	} else {
-		s.prose(before, block.Line, in)
-		if setsAside(lead) && words.Width(lead) <= labelWidth || lang.Topic.PutOff.In(lead) {
-			return len(led)
+	read := func(needed bool) {
+		under := in
+		if !needed {
+			s.prose(strings.TrimRight(block.Text, " :："), block.Line, in)
+		} else {
+			s.prose(before, block.Line, in)
+			if setsAside(lead) && words.Width(lead) <= labelWidth || lang.Topic.PutOff.In(lead) {
+				return
+			}
+			under.lead, under.leadLine = joinLead(in.lead, lead), block.Line+strings.Count(before, "\n")
 		}
-		in.lead, in.leadLine = joinLead(in.lead, lead), block.Line+strings.Count(before, "\n")
+		s.led(led, under)
 	}
-	s.led(led, in)
+	// A short lead-in, a condition or a postponement governs what follows it, whatever the stories have.
+	if needed := isNeeded(lead, led); needed && (words.Width(lead) <= labelWidth || conditions.In(lead) || lang.Topic.PutOff.In(lead)) {
+		read(true)
+	} else {
+		s.either(needed, read)
+	}
 	return len(led)
 }
 
@@ -249,18 +273,22 @@ func (s *stater) named(in setting) setting {
 }
 
 func (s *stater) list(items []*markdown.Block, in setting) {
-	if !s.itemized && isEnumeration(items) {
-		if s.coarse || !areRules(items, in.lead) {
+	slight := !s.itemized && isEnumeration(items)
+	s.either(slight && (s.coarse || !areRules(items, in.lead)), func(joined bool) {
+		if joined && !slices.ContainsFunc(items, func(item *markdown.Block) bool { return len(item.Children) > 0 }) {
 			s.enumeration(items, s.named(in))
 			return
 		}
-		if slices.ContainsFunc(items, needsSubject) {
-			in = s.named(in)
-		}
-	}
-	for _, item := range items {
-		s.item(item, in)
-	}
+		s.either(slight && slices.ContainsFunc(items, needsSubject), func(named bool) {
+			under := in
+			if named {
+				under = s.named(in)
+			}
+			for _, item := range items {
+				s.item(item, under)
+			}
+		})
+	})
 }
 
 // enumeration keeps a list of mere names or phrases together, after the words that it completes.
@@ -283,17 +311,36 @@ func (s *stater) enumeration(items []*markdown.Block, in setting) {
 
 func (s *stater) item(item *markdown.Block, in setting) {
 	in.leadLine = 0
+	if isRemark(item.Text) && (len(item.Children) == 0 || isName(item.Text)) {
+		return
+	}
 	whole := markdown.ContentOf(item)
-	switch {
-	case isRemark(item.Text) && (len(item.Children) == 0 || isName(item.Text)):
-	case len(item.Children) == 0 && words.Width(whole) > listWidth:
-		s.prose(item.Text, item.Line, in)
-	case len(item.Children) == 0, words.Width(whole) <= listWidth && !slices.ContainsFunc(item.Children, func(b *markdown.Block) bool { return b.Kind != markdown.Item || b.Box != markdown.NoBox }):
+	read := func(parted bool) {
+		if parted {
+			s.partsOf(item, in)
+			return
+		}
 		s.add(whole, item.Line, item.EndLine, in)
 		if len(item.Children) == 0 && isUndecided(whole) && item.Box != markdown.NoBox && len(s.stated) > 0 && s.stated[len(s.stated)-1].Line == item.Line {
 			// A question with a checkbox is a check to make.
 			s.stated[len(s.stated)-1].Question = isUndecided(strings.TrimRight(whole, "?？"))
 		}
+	}
+	width := words.Width(whole)
+	parted := width > listWidth || slices.ContainsFunc(item.Children, func(b *markdown.Block) bool { return b.Kind != markdown.Item || b.Box != markdown.NoBox })
+	if !parted && width > statementWidth {
+		// It may have been too long for one criterion when it was planned.
+		s.either(false, read)
+	} else {
+		read(parted)
+	}
+}
+
+// partsOf reads an item that makes more than one statement.
+func (s *stater) partsOf(item *markdown.Block, in setting) {
+	switch {
+	case len(item.Children) == 0:
+		s.prose(item.Text, item.Line, in)
 	case isName(item.Text) || words.Width(item.Text) <= labelWidth && !lang.IsClosed(item.Text) && !strings.ContainsAny(item.Text, ":："):
 		under := setting{label: cleanTitle(item.Text)}
 		if item.Children[0].Box == markdown.NoBox {
@@ -309,39 +356,6 @@ func (s *stater) item(item *markdown.Block, in setting) {
 		}
 		s.blocks(item.Children, in)
 	}
-}
-
-// prose cuts a paragraph between sentences: where each gives a figure of its own, or where it grows long.
-func (s *stater) prose(text string, line int, in setting) {
-	start, end, opening := 0, 0, len(s.stated)
-	flush := func() {
-		piece := strings.TrimSpace(text[start:end])
-		line += strings.Count(text[start:end], "\n")
-		if first := line - strings.Count(piece, "\n"); piece != "" && (!isStatement(piece) || !s.add(markdown.Reflow(piece), first, line, in)) {
-			s.dropped = append(s.dropped, Omission{Passage: design.Passage{Span: s.doc.Span(first, line), Text: piece}})
-		}
-		start = end
-	}
-	for _, sentence := range lang.Sentences(text) {
-		held := markdown.OneLine(text[start:end])
-		width, more := words.Width(held), words.Width(markdown.OneLine(sentence))
-		apart := width+more > statementWidth || isMeasured(held) && isMeasured(sentence) || isUndecided(held) != isUndecided(sentence)
-		alone := min(width, more) > phraseWidth && !lang.Leans(markdown.Plain(sentence))
-		doubted := -1
-		if !s.coarse && !alone && asks(sentence) && !sharesUnit(held, sentence) {
-			doubted = slices.IndexFunc(s.stated[opening:], func(c *Criterion) bool { return sharesUnit(c.Text, sentence) })
-		}
-		if width > listWidth || apart && alone || doubted >= 0 {
-			flush()
-		}
-		if end += strings.Index(text[end:], sentence) + len(sentence); doubted >= 0 {
-			// A doubt goes with the statement whose figure it doubts.
-			line, start = line+strings.Count(text[start:end], "\n"), end
-			c := s.stated[opening+doubted]
-			s.stated[opening+doubted] = newStatement(s.doc.Span(c.Line, line), words.Join(c.Text, markdown.OneLine(sentence)), c.Groups)
-		}
-	}
-	flush()
 }
 
 func (s *stater) table(table *markdown.Block, in setting) {

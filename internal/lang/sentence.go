@@ -8,7 +8,12 @@ import (
 
 // Sentences cuts Markdown prose into sentences, each a trimmed piece of the
 // text. It does not cut inside code, brackets or bold.
-func Sentences(text string) []string {
+func Sentences(text string) []string { return sentencesOf(text, false) }
+
+// CasualSentences is Sentences for a writer who may open one in lower case.
+func CasualSentences(text string) []string { return sentencesOf(text, true) }
+
+func sentencesOf(text string, casual bool) []string {
 	var sentences []string
 	start, depth, code, bold := 0, 0, false, false
 	pairedCode, pairedBold := strings.Count(text, "`")%2 == 0, strings.Count(text, "**")%2 == 0
@@ -36,7 +41,7 @@ func Sentences(text string) []string {
 			if r >= utf8.RuneSelf && !bold {
 				closers = len(text[end:]) - len(strings.TrimLeft(text[end:], "”」"))
 			}
-			if r >= utf8.RuneSelf || endsSentence(text[start:i], text[end+closers:]) {
+			if r >= utf8.RuneSelf || endsSentence(text[start:i], text[end+closers:], casual && closers == 0) {
 				sentences = append(sentences, strings.TrimSpace(text[start:end+closers]))
 				start, bold = end+closers, false
 			}
@@ -54,12 +59,12 @@ func IsClosed(text string) bool {
 	return strings.ContainsRune(".!?。！？", last)
 }
 
-func endsSentence(before, after string) bool {
+func endsSentence(before, after string, casual bool) bool {
 	next := strings.TrimLeft(after, " \n\t")
 	if next == after {
 		return after == ""
 	}
-	if first, _ := utf8.DecodeRuneInString(next); unicode.IsLower(first) {
+	if first, _ := utf8.DecodeRuneInString(next); unicode.IsLower(first) && (!casual || strings.HasSuffix(before, ".")) {
 		return false
 	}
 	if language.Abbreviations.Is(strings.TrimLeft(before[strings.LastIndexAny(before, " \n")+1:], "(*")) {

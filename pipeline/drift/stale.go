@@ -119,6 +119,8 @@ func (t *Tracer) staleCriteria(s *story.Story) []finding.Finding {
 		c := s.Criteria[i]
 		switch {
 		case t.remembersChange(s, link):
+		case link.Relation == Removed && c.Aside != "" && s.Status == story.Done:
+			// The story was finished without it, so nothing that was built rests on it.
 		case link.Relation == FollowedUp && !s.Status.Closed():
 			findings = append(findings, t.handover(s, i).finding(s))
 		case link.Relation == Changed:

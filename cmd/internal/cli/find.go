@@ -82,6 +82,16 @@ func offerDocuments(disk fs.FS) string {
 	return fmt.Sprintf("If the design is in %s, run `studio plan %q`. ", strings.Join(names, " or "), names[0])
 }
 
+// whichDocument asks about the files that could be the design document, in a folder that is not yet a project. It is nil if there are none.
+func whichDocument(disk fs.FS) error {
+	names := pipeline.LoneDocuments(disk)
+	if len(names) == 0 {
+		return nil
+	}
+	return problem.New(fmt.Sprintf("which file is the design document? It may be %s", strings.Join(names, " or ")),
+		fmt.Sprintf("If so, run `studio plan %q`, and the choice is kept. If not, name another file, change to your project, or start one with `studio init`.", names[0]))
+}
+
 // usualDesign says where a game's one design document is looked for.
 const usualDesign = "GDD.md, game design document or game brief at the top or up to two folders down"
 

@@ -40,12 +40,15 @@ func (a *App) Load(skip pipeline.Parts) (*pipeline.Project, error) {
 		return nil, err
 	}
 	if a.Root = root; !isProject {
+		if err := whichDocument(os.DirFS(root)); err != nil {
+			return nil, err
+		}
 		place := "here or in a folder above"
 		if a.Directory != "" {
 			place = "in " + a.Directory
 		}
 		return nil, problem.New("there is no game project "+place+": no "+usualDesign+", and no GDD in design/gdd, ADR, epic, story bible or studio.yaml",
-			offerDocuments(os.DirFS(root))+"Change to your project, name its design document with `studio plan FILE`, start one with `studio init`, or see an example with `studio demo`.")
+			"Change to your project, name its design document with `studio plan FILE`, start one with `studio init`, or see an example with `studio demo`.")
 	}
 	p, err := a.LoadRoot(skip)
 	if err != nil {

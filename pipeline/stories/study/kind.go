@@ -75,7 +75,9 @@ func (s *Study) kindOf(c *Criterion) Kind {
 	case kind.Judgement:
 		kind.Type = story.VisualFeel
 	default:
-		kind.Type = s.inferredType(c)
+		if kind.Type = s.inferredType(c); kind.Type == story.Logic && c.GDD != nil && c.GDD.IsLook(c.Criterion) {
+			kind.Type = story.VisualFeel
+		}
 	}
 	return kind
 }
