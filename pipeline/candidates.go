@@ -157,15 +157,28 @@ func (s *source) unconverted() []string {
 	})
 }
 
+// mostOffered is how many files are suggested as the design document.
+const mostOffered = 3
+
+// NamedForDesign are the few Markdown files with that word in their name. Where there are many, it is none.
+func NamedForDesign(disk fs.FS) []string { return newSource(disk, Options{}).namedForDesign() }
+
+func (s *source) namedForDesign() []string {
+	named := lists.Where(s.nearby(), func(name string) bool {
+		spelled := wordsOfName(filename.Stem(name))
+		return filename.IsMarkdown(name) && lang.File.Designing.In(spelled) && !aboutDesign.In(spelled)
+	})
+	if len(named) > mostOffered {
+		return nil
+	}
+	return named
+}
+
 // LoneDocuments are the few Markdown files that may be the design: those with that word in their
 // name, or else all those of a folder that has hardly any.
 func LoneDocuments(disk fs.FS) []string {
-	const most = 3
 	s := newSource(disk, Options{})
-	if named := lists.Where(s.nearby(), func(name string) bool {
-		spelled := wordsOfName(filename.Stem(name))
-		return filename.IsMarkdown(name) && lang.File.Designing.In(spelled) && !aboutDesign.In(spelled)
-	}); len(named) > 0 && len(named) <= most {
+	if named := s.namedForDesign(); len(named) > 0 {
 		return named
 	}
 	names := lists.Where(s.nearby(), func(name string) bool {
@@ -174,7 +187,7 @@ func LoneDocuments(disk fs.FS) []string {
 	if others := lists.Where(names, func(name string) bool { return !filename.IsIndex(name) }); len(others) > 0 {
 		names = others
 	}
-	if len(names) > most {
+	if len(names) > mostOffered {
 		return nil
 	}
 	return names

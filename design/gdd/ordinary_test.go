@@ -152,7 +152,7 @@ func TestProseIsCutAroundFigures(t *testing.T) {
 		"heat top left, logs top right. the day ends at 6pm. rain falls 1 day in 4, e.g. on a Monday... or so we hope.",
 		"heat top left, logs top right. | the day ends at 6pm. | rain falls 1 day in 4, e.g. on a Monday... or so we hope.",
 		"Oak burns for 3 hrs. in a kiln that is shut.", "Oak burns for 3 hrs. in a kiln that is shut.",
-		"A pot dries in 2 days. Otherwise it cracks in the fire.", "A pot dries in 2 days. Otherwise it cracks in the fire.",
+		"A pot dries in 2 days. Otherwise\nit cracks in the fire.", "A pot dries in 2 days. Otherwise it cracks in the fire.",
 		"Stoke the fire. A log lasts 2 hours.", "Stoke the fire. A log lasts 2 hours.",
 		"**Bellows:** a quick burst of heat. The cooldown is 2 seconds.", "**Bellows:** a quick burst of heat. The cooldown is 2 seconds.",
 		"The fire dies without any wood. Smoke leaves by the flue.", "The fire dies without any wood. Smoke leaves by the flue.",

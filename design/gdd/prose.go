@@ -88,10 +88,10 @@ func opensStatement(held, next string) bool {
 
 // standsAfter is true where both are more than a phrase, and the sentence does not lean on what is held.
 func standsAfter(held, next string) bool {
-	return min(words.Width(held), words.Width(markdown.OneLine(next))) > phraseWidth && !leans(next)
+	return min(words.Width(held), words.Width(markdown.OneLine(next))) > phraseWidth && !lang.Leans(markdown.Plain(next))
 }
 
-func leans(text string) bool { return lang.Leans(markdown.Plain(text)) }
+func leans(text string) bool { return lang.Leans(markdown.Plain(markdown.OneLine(text))) }
 
 // standApart is true of two whole sentences, however short, of which one gives a figure.
 func standApart(held, next string) bool {

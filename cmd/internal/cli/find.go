@@ -82,9 +82,9 @@ func offerDocuments(disk fs.FS) string {
 	return fmt.Sprintf("If the design is in %s, run `studio plan %q`. ", strings.Join(names, " or "), names[0])
 }
 
-// whichDocument asks about the files that could be the design document, in a folder that is not yet a project. It is nil if there are none.
+// whichDocument asks about the files that are named like a design document, in a folder that is not yet a project. It is nil if there are none.
 func whichDocument(disk fs.FS) error {
-	names := pipeline.LoneDocuments(disk)
+	names := pipeline.NamedForDesign(disk)
 	if len(names) == 0 {
 		return nil
 	}

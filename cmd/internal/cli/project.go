@@ -48,7 +48,7 @@ func (a *App) Load(skip pipeline.Parts) (*pipeline.Project, error) {
 			place = "in " + a.Directory
 		}
 		return nil, problem.New("there is no game project "+place+": no "+usualDesign+", and no GDD in design/gdd, ADR, epic, story bible or studio.yaml",
-			"Change to your project, name its design document with `studio plan FILE`, start one with `studio init`, or see an example with `studio demo`.")
+			offerDocuments(os.DirFS(root))+"Change to your project, name its design document with `studio plan FILE`, start one with `studio init`, or see an example with `studio demo`.")
 	}
 	p, err := a.LoadRoot(skip)
 	if err != nil {
