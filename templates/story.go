@@ -19,6 +19,9 @@ type Story struct {
 	ManifestVersion string
 	// FollowsUp names the story whose changed work this one carries on, or is "".
 	FollowsUp string
+	// Changes are how a follow-up's criteria differ from that story's, and EarlierTests that story's test files.
+	Changes      []Change
+	EarlierTests []string
 	// PlannedBy says what a model chose, or is "".
 	PlannedBy string
 	// Goal is a model's sentence on what the story achieves, or "".
@@ -73,6 +76,9 @@ type Story struct {
 
 // Template implements Page.
 func (Story) Template() string { return "story.md.tmpl" }
+
+// Change is the words in which a criterion differs from the one that it replaces.
+type Change struct{ Label, Was, Now string }
 
 // StoryRequirement is a requirement that a story answers.
 type StoryRequirement struct {

@@ -10,6 +10,7 @@ import (
 	"studio/design/gdd"
 	"studio/internal/lists"
 	"studio/internal/markdown"
+	"studio/internal/pattern"
 	"studio/internal/words"
 	"studio/pipeline"
 	"studio/pipeline/internal/derived"
@@ -128,6 +129,9 @@ func (q *quotable) contains(text string) bool {
 func (q *quotable) closest(text string) (design.Passage, bool) {
 	// The least likeness at which it is the same passage.
 	const recognisable = 0.5
+	if passage, found := withSubjectOf(text, q.passages()); found {
+		return passage, true
+	}
 	wording := words.SetOf(text)
 	scores := make([]float64, len(q.passages()))
 	for i, passage := range q.passages() {
@@ -137,6 +141,40 @@ func (q *quotable) closest(text string) (design.Passage, bool) {
 		return q.passages()[at], true
 	}
 	return design.Passage{}, false
+}
+
+// withSubjectOf is the one passage that is about the same thing as a short row or line. Such a text
+// has too few words to be known by them once its value has changed.
+func withSubjectOf(text string, passages []design.Passage) (design.Passage, bool) {
+	const short = 120
+	subject := subjectOf(text)
+	if words.Width(text) > short || subject == "" {
+		return design.Passage{}, false
+	}
+	same := lists.Where(passages, func(p design.Passage) bool { return subjectOf(p.Text) == subject })
+	differs := func(p design.Passage) bool { return p.Text != same[0].Text }
+	if slices.ContainsFunc(same, differs) {
+		same = lists.Where(same, func(p design.Passage) bool { return withoutDigits(p.Text) == withoutDigits(text) })
+	}
+	if len(same) == 0 || slices.ContainsFunc(same, differs) {
+		return design.Passage{}, false
+	}
+	return same[0], true
+}
+
+var afterLabel = pattern.Lazy(` — |: |：| = `)
+
+// subjectOf is a text's label, such as the first cell of a row; or else all of it but its figures.
+func subjectOf(text string) string {
+	text = markdown.Plain(text)
+	if at := afterLabel().FindStringIndex(text); at != nil {
+		return words.Letters(text[:at[0]])
+	}
+	return withoutDigits(text)
+}
+
+func withoutDigits(text string) string {
+	return strings.Join(strings.FieldsFunc(words.Letters(text), unicode.IsDigit), "")
 }
 
 // quoted finds the passages of a story by fingerprint. The story is parsed

@@ -183,11 +183,16 @@ func (t *Tracer) staleRequirements(s *story.Story, quoted *quoted) []finding.Fin
 	return findings
 }
 
-func (t *Tracer) staleQuotes(s *story.Story, quoted *quoted) []finding.Finding {
+// changedQuote is a quotation that its source has lost. now has no text where nothing stands for it.
+type changedQuote struct {
+	source   string
+	was, now design.Passage
+}
+
+func (t *Tracer) changedQuotes(s *story.Story, quoted *quoted) (changed []changedQuote) {
 	if text, found := drafted(t.project).Load(s.Path); found && text == s.Text {
 		return nil
 	}
-	var findings []finding.Finding
 	for _, entry := range s.Stamp.Of(stamp.Quotes) {
 		source := t.quotableAt(entry.Subject)
 		if source == nil {
@@ -198,22 +203,38 @@ func (t *Tracer) staleQuotes(s *story.Story, quoted *quoted) []finding.Finding {
 				continue
 			}
 			// A quotation that a person edited or deleted is theirs to keep true.
-			was, found := quoted.find(mark)
-			if !found || source.contains(was.Text) {
-				continue
-			}
-			switch now, ok := source.closest(was.Text); {
-			case ok && t.carriedOn(s, stamp.Quotes, now.Text):
-			case ok:
-				findings = append(findings, ruleQuoteChanged.At(was.Span,
-					fmt.Sprintf("the passage quoted from %s changed: %s", now.Where(), contrast(was.Text, now.Text)), replanFix(s)).With(now.Span))
-			default:
-				findings = append(findings, ruleQuoteChanged.At(was.Span,
-					fmt.Sprintf("%s no longer says %s", entry.Subject, markdown.Excerpt(was.Text)), replanFix(s)).With(finding.LineOf(entry.Subject, 1)))
+			if was, found := quoted.find(mark); found && !source.contains(was.Text) {
+				now, _ := source.closest(was.Text)
+				changed = append(changed, changedQuote{entry.Subject, was, now})
 			}
 		}
 	}
+	return changed
+}
+
+func (t *Tracer) staleQuotes(s *story.Story, quoted *quoted) []finding.Finding {
+	var findings []finding.Finding
+	for _, c := range t.changedQuotes(s, quoted) {
+		switch {
+		case c.now.Text == "":
+			findings = append(findings, ruleQuoteChanged.At(c.was.Span,
+				fmt.Sprintf("%s no longer says %s", c.source, markdown.Excerpt(c.was.Text)), replanFix(s)).With(finding.LineOf(c.source, 1)))
+		case !t.carriedOn(s, stamp.Quotes, c.now.Text):
+			findings = append(findings, ruleQuoteChanged.At(c.was.Span,
+				fmt.Sprintf("the passage quoted from %s changed: %s", c.now.Where(), contrast(c.was.Text, c.now.Text)), replanFix(s)).With(c.now.Span))
+		}
+	}
 	return findings
+}
+
+// AllReworded is today's wording of each passage that a story quotes, and that has changed in its source.
+func (t *Tracer) AllReworded(s *story.Story) (passages []design.Passage) {
+	for _, c := range t.changedQuotes(s, newQuoted(s)) {
+		if c.now.Text != "" {
+			passages = append(passages, c.now)
+		}
+	}
+	return passages
 }
 
 // Reworded is today's wording of a passage that a story quotes, and that has changed in its source.

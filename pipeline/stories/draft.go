@@ -176,6 +176,11 @@ func (pl *Planner) Draft(epics ...*epic.Epic) ([]*Draft, []error) {
 		for _, s := range d.Existing {
 			d.relink(s)
 		}
+		for _, s := range d.Written() {
+			if s.Op == Update {
+				d.warnings = append(d.warnings, d.retitle(s)...)
+			}
+		}
 		d.refresh()
 	})
 	for i, d := range drafts {
@@ -273,7 +278,7 @@ func (d *Draft) refresh() {
 	for i, s := range d.Stories {
 		d.link(s)
 		if s.Title = s.settledTitle(); s.Title == "" && len(s.replaces) > 0 {
-			s.Title = namer.FollowUp(s.followsUp.Title, s.Criteria)
+			s.Title = d.followUpTitle(namer, s)
 		} else if s.Title == "" {
 			s.Title = namer.Name(s.Criteria, s.Requirements)
 		}

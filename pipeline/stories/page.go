@@ -36,8 +36,10 @@ type pageWriter struct {
 }
 
 func (d *Draft) page(s *Story, among *contest) (templates.Story, *stamp.Stamp) {
-	w, _ := d.write(s, among)
-	w.untied()
+	w, said := d.write(s, among)
+	w.untied(said)
+	w.requote(said)
+	w.changes()
 	w.neighbours()
 	w.trimOrdinary()
 	return w.page, &w.stamp
@@ -363,6 +365,14 @@ func (d *Draft) EvidencePath(s *Story) string {
 		return p.TestPath(s.File, suite.Topic{System: d.Epic.Slug, Name: name, Integration: s.Type == story.Integration})
 	case story.ConfigData:
 		return "production/qa/smoke-*.md"
+	}
+	// A record that is there outlasts the title that it was named by.
+	if s.File != nil {
+		for _, e := range p.EvidenceOf(s.File) {
+			if e.Required && len(e.Found) > 0 && strings.HasSuffix(e.Text, "-evidence.md") {
+				return e.Text
+			}
+		}
 	}
 	return p.Config.Paths.Evidence.Join(name + "-evidence.md")
 }

@@ -173,6 +173,7 @@ func (d *Draft) plan(plan *pipeline.Plan, texts map[*Story]string) error {
 			return err
 		}
 	}
+	d.renameNeighbours(plan)
 	if len(d.Stories) == 0 && d.Mode != Replan {
 		return nil
 	}

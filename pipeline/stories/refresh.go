@@ -15,6 +15,7 @@ import (
 	"studio/pipeline"
 	"studio/pipeline/drift"
 	"studio/pipeline/stories/study"
+	"studio/production/epic"
 	"studio/production/story"
 )
 
@@ -52,10 +53,14 @@ func (pl *Planner) Refresh(file *story.Story) (pipeline.Plan, error) {
 		d.relink(each)
 	}
 	s.Status = file.Status
+	plan.Warn(d.retitle(s)...)
 	if err := d.update(&plan, s); err != nil || len(plan.Changes) == 0 {
 		return plan, err
 	}
 	plan.Write(pl.project, file.Path, withoutStaleTicks(file, story.Read(markdown.Parse(plan.Changes[0].New))))
+	if at := slices.IndexFunc(e.Stories, func(row epic.StoryRow) bool { return row.Number == file.Number && row.Suffix == file.Suffix }); at >= 0 && s.Title != file.Title {
+		plan.Write(pl.project, e.Path, e.WithStories([]epic.StoryRow{{Number: file.Number, Suffix: file.Suffix, Title: s.Title, File: e.Stories[at].File}}))
+	}
 	return plan, nil
 }
 

@@ -234,7 +234,7 @@ func (d *Draft) followNeighbours() {
 		}
 		neighbours := s.File.Parts.OutOfScope.Text + s.File.Parts.Dependencies.Text
 		if s.reworded = s.reworded || slices.ContainsFunc(altered, func(label string) bool { return strings.Contains(neighbours, label) }); s.reworded && s.Op == Keep {
-			s.Op, s.Reasons = Update, []string{"a story that it names has changed"}
+			s.Op, s.Reasons = Update, []string{neighbourChanged}
 		}
 	}
 }

@@ -31,7 +31,8 @@ func (d *Draft) update(plan *pipeline.Plan, s *Story) error {
 	if err != nil {
 		return err
 	}
-	err = plan.GenerateInto(d.planner.project, s.Path, d.withEarlierAdvice(s, d.planner.project.File(s.Path)), func(bool) (merge.Fresh, error) {
+	file := s.File.Rewritten(d.withNewTitles(s.File.File))
+	err = plan.GenerateInto(d.planner.project, s.Path, d.withEarlierAdvice(s, file), func(bool) (merge.Fresh, error) {
 		return merge.Fresh{Text: fresh, Sources: prints, Except: settled}, nil
 	}, func(conflict merge.Conflict) merge.Choice {
 		// A field is studio's own reckoning and not a source's words, so a person's value simply stands.

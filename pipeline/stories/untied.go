@@ -2,12 +2,14 @@ package stories
 
 import (
 	"slices"
+	"strings"
 
 	"studio/design"
 	"studio/design/gdd"
 	"studio/internal/lang"
 	"studio/internal/lists"
 	"studio/internal/markdown"
+	"studio/internal/words"
 	"studio/pipeline/stories/study"
 )
 
@@ -44,7 +46,7 @@ func (d *Draft) findUntied(among *contest) []design.Passage {
 	untied := slices.Clone(among.short)
 	for _, s := range lists.Where(d.All(), func(s *Story) bool { return len(s.Criteria) > 0 && s.Op != Obsolete }) {
 		_, said := d.write(s, among)
-		if untied = slices.DeleteFunc(untied, said.holds); len(untied) == 0 {
+		if untied = slices.DeleteFunc(untied, func(p design.Passage) bool { return said.holds(p) && !s.staysWithout(p) }); len(untied) == 0 {
 			break
 		}
 	}
@@ -54,9 +56,14 @@ func (d *Draft) findUntied(among *contest) []design.Passage {
 	return untied
 }
 
+// staysWithout is true of a story whose page is not to be written, and lacks a passage.
+func (s *Story) staysWithout(p design.Passage) bool {
+	return s.Op == Keep && !strings.Contains(words.Letters(s.File.Text), words.Letters(markdown.Rebased(p.Text, p.Path, s.Path)))
+}
+
 // untied gives each of those passages to the story that it plainly bears on, or else to all that build behaviour.
 // A page whose quotations a model chose gets none.
-func (w *pageWriter) untied() {
+func (w *pageWriter) untied(said *picker) {
 	// Among so few words, one in common is likeness enough for standingOf.
 	const plain = 0.4
 	builds := !w.story.isManual() && slices.ContainsFunc(w.story.Criteria, func(c *study.Criterion) bool {
@@ -66,7 +73,10 @@ func (w *pageWriter) untied() {
 		return
 	}
 	for _, passage := range w.contest.untied {
-		if home, score := w.closest(passage.Text, false); score >= plain && home == w.story || score < plain && builds {
+		home, score := w.closest(passage.Text, false)
+		homeless := score < plain || home != nil && home.staysWithout(passage)
+		if (homeless && builds || !homeless && home == w.story) && !said.has(passage) {
+			said.take(passage)
 			w.page.Untied = w.filed(w.page.Untied, w.sourceName(passage.Path), note{Passage: passage, topic: passage.Heading})
 		}
 	}

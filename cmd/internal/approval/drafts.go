@@ -23,10 +23,12 @@ func (w *Writer) SayDrafts(a *atlas.Atlas) {
 			"Change the status once it is designed, or give --include-drafts."))
 	}
 	if drafts := a.Drafts(); len(drafts) > 0 {
+		remedy := " To plan drafts too, give --include-drafts."
 		if len(a.Planned())+len(a.Features())+len(w.Project.Epics) == 0 {
 			w.Say("There can be no stories yet, since every GDD is a draft. Change a GDD's status to Designed, or give --include-drafts.")
+			remedy = ""
 		}
-		w.Say("Skipped as drafts: %s.", words.List(lists.Map(drafts, func(s *atlas.System) string { return s.Slug })))
+		w.Say("Skipped as drafts: %s.%s", words.List(lists.Map(drafts, func(s *atlas.System) string { return s.Slug })), remedy)
 	}
 	if count := cli.Count(a.Planned(), func(s *atlas.System) bool { return lang.StandingOf(s.GDD.Status) == lang.InDesign }); count > 0 {
 		w.Say("Planning %s marked In Design, since that status is often never updated.", words.Count(count, "GDD"))

@@ -59,9 +59,10 @@ func (n *Namer) Name(criteria []*study.Criterion, requirements []study.Requireme
 }
 
 // FollowUp is the title for a story that carries changes into work already started.
+// Where the original title is "", the criteria name it.
 func (n *Namer) FollowUp(original string, criteria []*study.Criterion) string {
 	lead := qualified(n.word(lang.Titling.FollowUp), "")
-	if title := lead + strings.TrimPrefix(original, lead); n.take(title) {
+	if title := lead + strings.TrimPrefix(original, lead); original != "" && n.take(title) {
 		return title
 	}
 	return n.name(criteria, nil, lead)
