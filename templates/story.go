@@ -77,7 +77,7 @@ type Story struct {
 // Template implements Page.
 func (Story) Template() string { return "story.md.tmpl" }
 
-// Change is the words in which a criterion differs from the one that it replaces.
+// Change is the words in which a criterion differs from the one that it replaces. Now is "" where it would be long.
 type Change struct{ Label, Was, Now string }
 
 // StoryRequirement is a requirement that a story answers.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"studio/design/gdd"
 	"studio/internal/lists"
 	"studio/internal/markdown"
 	"studio/internal/pattern"
@@ -36,13 +37,23 @@ func (w *pageWriter) changes() {
 }
 
 func (w *pageWriter) change(was story.Criterion) {
+	// More of the new words than this are not worth reading twice.
+	const longestRepeated = 120
 	criteria, wording := w.story.Criteria, words.SetOf(was.Text)
 	at := slices.IndexFunc(criteria, func(c *study.Criterion) bool { return c.ID != "" && c.ID == was.ID })
 	if at < 0 {
 		at, _ = words.Best(lists.Map(criteria, func(c *study.Criterion) float64 { return wording.Dice(words.SetOf(c.Text)) }))
 		at = max(at, 0)
 	}
-	if old, now := differing(was.Text, criteria[at].Text); old != now {
+	// An ID that is merely written another way would stretch the difference over the whole criterion.
+	old, now := differing(gdd.Describe(was.Text).Body, gdd.Describe(criteria[at].Text).Body)
+	if old == now {
+		old, now = differing(was.Text, criteria[at].Text)
+	}
+	if old != now {
+		if words.Width(now) > longestRepeated {
+			now = ""
+		}
 		w.page.Changes = append(w.page.Changes, templates.Change{Label: cmp.Or(criteria[at].ID, fmt.Sprintf("Criterion %d", at+1)), Was: old, Now: now})
 	}
 }

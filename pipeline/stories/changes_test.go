@@ -151,6 +151,16 @@ func TestAFollowUpSaysWhatChanged(t *testing.T) {
 	}
 }
 
+func TestAFollowUpDoesNotRepeatARewrittenCriterion(t *testing.T) {
+	files, before := plannedWinch(t, strings.Replace(winchGDD, "[ ] Holding W hauls", "[ ] AC-1 Holding W hauls", 1))
+	finish(t, files, storyWith(before, "at 2 m/s"))
+	replace(t, files, winchPath, "AC-1 Holding W hauls the net in at 2 m/s", "**AC-1** Pressing W hauls the net in"+strings.Repeat(", wet and slow", 9))
+	_, after := planned(t, pipelinetest.Load(t, files))
+	if text := storyWith(after, "Pressing W").Text; !strings.Contains(text, "- AC-1: was \"Holding W hauls the net in at 2 m/s\"\n") {
+		t.Errorf("want the old words alone:\n%s", text)
+	}
+}
+
 func TestDiffering(t *testing.T) {
 	for _, c := range [][4]string{
 		{"Knead it. Dough rests 20 s. Bake it.", "Knead it. Dough rests 30 s. Bake it.", "Dough rests 20 s.", "Dough rests 30 s."},
