@@ -55,8 +55,8 @@ func runInit(ctx context.Context, a *cli.App, options initOptions) error {
 	if starter.IsNew(p) {
 		w.Say("Starting a project in %s.", a.Root)
 	} else {
-		w.Say("Adopting the project in %s as it is: %s, %s, %s and %s.", a.Root, words.Count(len(p.GDDs), "GDD"), words.Count(len(p.ADRs.All), "ADR"),
-			words.Count(len(p.Epics), "epic"), words.Count(len(p.Stories), "story"))
+		w.Say("Adopting this project as it is, with %s, %s, %s and %s:\n  %s", words.Count(len(p.GDDs), "GDD"), words.Count(len(p.ADRs.All), "ADR"),
+			words.Count(len(p.Epics), "epic"), words.Count(len(p.Stories), "story"), a.Root)
 	}
 	if w.Interactive() {
 		if err := askSettings(ctx, w, &answers); err != nil {
