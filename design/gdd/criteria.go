@@ -38,10 +38,11 @@ type criteriaReader struct {
 }
 
 func readCriteria(g *GDD, sections []*markdown.Section, strays bool) {
-	r := &criteriaReader{gdd: g, strays: strays, seen: map[string]*Criterion{}}
+	r := &criteriaReader{gdd: g, strays: strays}
 	for _, section := range sections {
 		r.survey(section)
 	}
+	r.seen, g.Criteria = make(map[string]*Criterion, r.marked), slices.Grow(g.Criteria, r.marked)
 	if r.readSections(sections); len(g.Criteria)+len(g.Retired) == 0 {
 		r.bare, g.Notes = true, nil
 		r.readSections(sections)

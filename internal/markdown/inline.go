@@ -2,7 +2,6 @@ package markdown
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -163,7 +162,7 @@ func linkLength(text string) int {
 // OneLine joins wrapped lines and squeezes white space. No space is put where a
 // line was wrapped inside Chinese text.
 func OneLine(text string) string {
-	if !slices.ContainsFunc(oddSpaces, func(space string) bool { return strings.Contains(text, space) }) {
+	if !hasOddSpace(text) {
 		return strings.TrimSpace(text)
 	}
 	var out strings.Builder
@@ -182,7 +181,18 @@ func OneLine(text string) string {
 	return out.String()
 }
 
-var oddSpaces = []string{"\n", "  ", "\t", "\r", "\u00A0"}
+// spaceBits has 1 for a line end or a tab, and 2 for a space.
+var spaceBits = [256]uint8{'\n': 1, '\r': 1, '\t': 1, ' ': 2}
+
+// hasOddSpace looks for a line end, a tab, two spaces or a no-break space. It does not branch on each space, which would be slower.
+func hasOddSpace(text string) bool {
+	var odd, before uint8
+	for i := range len(text) {
+		here := spaceBits[text[i]]
+		odd, before = odd|here&(before|1), here
+	}
+	return odd != 0 || strings.Contains(text, "\u00A0")
+}
 
 // isSqueezed is true where the only white space is single, plain spaces.
 func isSqueezed(line string) bool {

@@ -56,7 +56,10 @@ func (s *Section) open(level, line, lineCount int, title string) *Section {
 		s.EndLine, s = line-1, s.Parent
 	}
 	title = strings.TrimSpace(title)
-	section := &Section{Title: title, Level: level, Line: line, EndLine: lineCount, Parent: s, names: Names(title)}
+	section := &Section{Title: title, Level: level, Line: line, EndLine: lineCount, Parent: s}
+	if level > 1 {
+		section.names = Names(title)
+	}
 	s.Children = append(s.Children, section)
 	return section
 }
@@ -75,13 +78,21 @@ func outline(blocks []*Block, lineCount int) *Section {
 }
 
 // Fit is how well the heading answers to a concept.
-func (s *Section) Fit(name *lang.Concept) lang.Fit { return name.Fit(s.names...) }
+func (s *Section) Fit(name *lang.Concept) lang.Fit { return name.Fit(s.called()...) }
+
+// called is the heading's Names. Those of a title are seldom asked for, and so are not kept.
+func (s *Section) called() []string {
+	if s.Level == 1 {
+		return Names(s.Title)
+	}
+	return s.names
+}
 
 // Is reports whether the heading answers to a concept, as Named has it.
-func (s *Section) Is(name *lang.Concept) bool { return name.Fit(s.names...) != lang.NoFit }
+func (s *Section) Is(name *lang.Concept) bool { return s.Fit(name) != lang.NoFit }
 
 // IsExactly is Is without further words: "Decision", not "Decision Makers".
-func (s *Section) IsExactly(name *lang.Concept) bool { return name.Fit(s.names...).Exact() }
+func (s *Section) IsExactly(name *lang.Concept) bool { return s.Fit(name).Exact() }
 
 // Sections visits s and all sections under it, in reading order. Like the other
 // methods that search, it may be called on nil.

@@ -188,7 +188,15 @@ func (t *Tracer) trace(s *story.Story) []Link {
 	own, outside := t.GDDs(s), t.outside(s)
 	// A statement of an ordinary design document may have moved to a GDD of its own.
 	moved := t.project.FromOrdinary(s.GDDs)
+	recorded := s.Stamp.Prints(stamp.Criteria)
 	for i, c := range s.Criteria {
+		// Most criteria stand where they were recorded, in the very same text, and need no fingerprint made.
+		if i < len(recorded) && outside == nil {
+			if source := t.byPrint(own, recorded[i]); source != nil && source.Text == c.Text && source.Print == recorded[i] {
+				prints[i], sources[i], links[i] = source.Print, own, Link{Verbatim, source}
+				continue
+			}
+		}
 		prints[i], sources[i] = words.FingerprintOf(c.Text), own
 		if source := outside[prints[i]]; source != nil {
 			sources[i] = []*gdd.GDD{source}
@@ -211,7 +219,6 @@ func (t *Tracer) trace(s *story.Story) []Link {
 			links[mv.position] = Link{Verbatim, mv.to}
 		}
 	}
-	recorded := s.Stamp.Prints(stamp.Criteria)
 	for i, c := range s.Criteria {
 		switch {
 		case links[i].Source != nil || len(sources[i]) == 0:
