@@ -46,14 +46,19 @@ func (t *Tracer) handover(s *story.Story, position int) Handover {
 	was := s.Criteria[position]
 	h := Handover{Position: position, To: t.replaced()[replacement{s.Epic + "/" + s.Label(), words.FingerprintOf(was.Text)}]}
 	if h.To != nil && len(h.To.Criteria) > 0 {
-		wording := words.SetOf(was.Text)
-		at, _ := words.Best(lists.Map(h.To.Criteria, func(c story.Criterion) float64 { return wording.Dice(words.SetOf(c.Text)) }))
-		if same := slices.IndexFunc(h.To.Criteria, func(c story.Criterion) bool { return c.ID != "" && c.ID == was.ID }); same >= 0 {
-			at = same
-		}
-		h.Now = h.To.Criteria[max(at, 0)]
+		h.Now = h.To.Criteria[Counterpart(was, h.To.Criteria)]
 	}
 	return h
+}
+
+// Counterpart is the place, among a follow-up's criteria, of the one with an older criterion's ID, or else the closest in wording.
+func Counterpart(was story.Criterion, criteria []story.Criterion) int {
+	if same := slices.IndexFunc(criteria, func(c story.Criterion) bool { return c.ID != "" && c.ID == was.ID }); same >= 0 {
+		return same
+	}
+	wording := words.SetOf(was.Text)
+	at, _ := words.Best(lists.Map(criteria, func(c story.Criterion) float64 { return wording.Dice(words.SetOf(c.Text)) }))
+	return max(at, 0)
 }
 
 // Handovers is the criteria of a story that its follow-ups hold in newer words.
@@ -71,23 +76,25 @@ func (t *Tracer) FollowedUp(s *story.Story) []finding.Finding {
 	return lists.Map(t.Handovers(s), func(h Handover) finding.Finding { return h.finding(s) })
 }
 
-// FollowedUpOnRecord is FollowedUp by the stories' own word, for a project that was read without its design.
-func FollowedUpOnRecord(p *pipeline.Project, s *story.Story) (findings []finding.Finding) {
-	t := New(p)
+// onRecord is Handovers by the stories' own word, which takes no design document.
+func (t *Tracer) onRecord(s *story.Story) (found []Handover) {
 	for i := range s.Criteria {
 		if h := t.handover(s, i); h.To != nil {
-			findings = append(findings, h.finding(s))
+			found = append(found, h)
 		}
 	}
-	return findings
+	return found
+}
+
+// FollowedUpOnRecord is FollowedUp for a project that was read without its design.
+func FollowedUpOnRecord(p *pipeline.Project, s *story.Story) []finding.Finding {
+	return lists.Map(New(p).onRecord(s), func(h Handover) finding.Finding { return h.finding(s) })
 }
 
 // FollowUpOf is the story that has taken over a criterion of another, by the stories' own word; or nil.
 func (t *Tracer) FollowUpOf(s *story.Story) *story.Story {
-	for i := range s.Criteria {
-		if h := t.handover(s, i); h.To != nil {
-			return h.To
-		}
+	if found := t.onRecord(s); len(found) > 0 {
+		return found[0].To
 	}
 	return nil
 }

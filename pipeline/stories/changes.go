@@ -12,6 +12,7 @@ import (
 	"studio/internal/pattern"
 	"studio/internal/stamp"
 	"studio/internal/words"
+	"studio/pipeline/drift"
 	"studio/pipeline/stories/study"
 	"studio/production/story"
 	"studio/templates"
@@ -39,12 +40,8 @@ func (w *pageWriter) changes() {
 func (w *pageWriter) change(was story.Criterion) {
 	// More of the new words than this are not worth reading twice.
 	const longestRepeated = 120
-	criteria, wording := w.story.Criteria, words.SetOf(was.Text)
-	at := slices.IndexFunc(criteria, func(c *study.Criterion) bool { return c.ID != "" && c.ID == was.ID })
-	if at < 0 {
-		at, _ = words.Best(lists.Map(criteria, func(c *study.Criterion) float64 { return wording.Dice(words.SetOf(c.Text)) }))
-		at = max(at, 0)
-	}
+	criteria := lists.Map(w.story.Criteria, func(c *study.Criterion) story.Criterion { return story.Criterion{ID: c.ID, Text: c.Text} })
+	at := drift.Counterpart(was, criteria)
 	// An ID that is merely written another way would stretch the difference over the whole criterion.
 	old, now := differing(gdd.Describe(was.Text).Body, gdd.Describe(criteria[at].Text).Body)
 	if old == now {
