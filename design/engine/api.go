@@ -19,7 +19,7 @@ var everyday = strings.Fields(`GDScript GDExtension GodotPhysics Node2D Node3D N
 	BeginPlay TypeScript JavaScript WebGL WebGPU WebAssembly OpenGL DirectX GitHub PlayStation PhysX D3D12 macOS iOS visionOS`)
 
 func opensName(b byte) bool {
-	return ascii.IsUpper(b) || ascii.IsLower(b) || b == '_'
+	return ascii.IsLetter(b) || b == '_'
 }
 
 // namesIn visits the identifiers of a text, those joined by "." or "::" as one.

@@ -87,7 +87,7 @@ func (j *Judge) Story(s *story.Story) Report {
 	p := &pass{Judge: j, story: s, findings: append([]finding.Finding{}, s.Findings...)}
 	// What a damaged file seems to lack has the damage for its cause.
 	if len(j.project.Damage(s.Path)) == 0 && s.Text != "" {
-		p.assessments = lists.Map(s.Criteria, func(c story.Criterion) story.Assessment { return story.Assess(c.Text) })
+		p.assessments = assess(s)
 		p.findings = append(p.findings, p.excuseSpike(checklist.Run(p))...)
 		p.findings = append(append(p.findings, statusChecks.Run(p)...), j.Stale(s)...)
 	}
@@ -98,10 +98,14 @@ func (j *Judge) Story(s *story.Story) Report {
 // ByOwnWords is those of a story's findings that take no other document: its criteria that cannot
 // be tested, and its open questions. The project need not hold its design.
 func (j *Judge) ByOwnWords(s *story.Story) Report {
-	p := &pass{Judge: j, story: s, assessments: lists.Map(s.Criteria, func(c story.Criterion) story.Assessment { return story.Assess(c.Text) })}
+	p := &pass{Judge: j, story: s, assessments: assess(s)}
 	findings := p.excuseSpike(slices.Concat(wordingChecks, openChecks).Run(p))
 	finding.Sort(findings)
 	return Report{s, verdictOf(findings), findings}
+}
+
+func assess(s *story.Story) []story.Assessment {
+	return lists.Map(s.Criteria, func(c story.Criterion) story.Assessment { return story.Assess(c.Text) })
 }
 
 func verdictOf(findings []finding.Finding) Verdict {

@@ -124,7 +124,7 @@ func continuesID(last byte, rest string) bool {
 
 // breaksBetween reports whether a word ends between two bytes, as at a capital in camel case.
 func breaksBetween(a, b byte) bool {
-	return !ascii.IsLetter(a) && !ascii.IsDigit(a) || !ascii.IsLetter(b) && !ascii.IsDigit(b) || ascii.IsUpper(b) && !ascii.IsUpper(a)
+	return !ascii.IsAlphanumeric(a) || !ascii.IsAlphanumeric(b) || ascii.IsUpper(b) && !ascii.IsUpper(a)
 }
 
 func withoutZeros(text string) string {

@@ -179,7 +179,7 @@ func (f *File) freeName(stub Stub, taken []string) string {
 }
 
 func asciiWords(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || !ascii.IsLetter(byte(r)) && !ascii.IsDigit(byte(r)) })
+	return strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || !ascii.IsAlphanumeric(byte(r)) })
 }
 
 func className(file string) string {

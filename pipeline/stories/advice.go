@@ -296,7 +296,7 @@ func (d *Draft) withEarlierAdvice(s *Story, file *textfile.File) *textfile.File 
 			continue
 		}
 		for _, entry := range entriesOf(item, entries) {
-			if s.proposal != nil || s.hasLost(entry) || slices.Contains(s.outdated, advicePrint(item)) {
+			if s.proposal != nil || s.hasLapsed(item, entry) {
 				items[i] = ""
 			} else if at := slices.IndexFunc(s.Criteria, func(c *study.Criterion) bool { return string(c.Print) == entry.Subject }); at >= 0 {
 				items[i] = placeLabel().ReplaceAllLiteralString(items[i], fmt.Sprintf("- **Criterion %d**", at+1))

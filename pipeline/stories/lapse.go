@@ -73,9 +73,7 @@ func (d *Draft) AdviceOf(s *Story) (lapses []Lapse, kept []string) {
 	}
 	for _, item := range itemsIn(s.File.Text) {
 		own := entriesOf(item, entries)
-		at := slices.IndexFunc(own, func(entry stamp.Entry) bool {
-			return s.hasLost(entry) || slices.Contains(s.outdated, advicePrint(item))
-		})
+		at := slices.IndexFunc(own, func(entry stamp.Entry) bool { return s.hasLapsed(item, entry) })
 		switch {
 		case len(own) == 0:
 		case at < 0:
@@ -90,6 +88,11 @@ func (d *Draft) AdviceOf(s *Story) (lapses []Lapse, kept []string) {
 		}
 	}
 	return lapses, kept
+}
+
+// hasLapsed is true of an item whose entry stands on a criterion that has changed, or which gives an old figure.
+func (s *Story) hasLapsed(item string, entry stamp.Entry) bool {
+	return s.hasLost(entry) || slices.Contains(s.outdated, advicePrint(item))
 }
 
 // successorOf is what has become of the story's criterion that had some fingerprint, or nil.
@@ -153,7 +156,7 @@ func (s *Story) keptGoal() string {
 	for _, c := range s.Criteria {
 		now = append(now, words.Numbers(c.Text)...)
 	}
-	if slices.ContainsFunc(words.Numbers(goal), func(figure string) bool { return slices.Contains(was, figure) && !slices.Contains(now, figure) }) {
+	if loses(words.Numbers(goal), was, now) {
 		return ""
 	}
 	return goal

@@ -53,7 +53,7 @@ func (d *Draft) outgrownTitle(s *Story) (outgrown, copied bool) {
 	return outgrown, copied
 }
 
-// loses is true where something of a title was in a criterion, and is there no more.
+// loses is true where something of a title or a goal was in a criterion, and is there no more.
 func loses[S ~[]T, T comparable](title, was, now S) bool {
 	return slices.ContainsFunc(title, func(item T) bool { return slices.Contains(was, item) && !slices.Contains(now, item) })
 }
