@@ -10,6 +10,7 @@ import (
 	"studio/design/bible"
 	"studio/gates/narrative/internal/refs"
 	"studio/gates/narrative/internal/slip"
+	"studio/internal/ascii"
 	"studio/internal/finding"
 	"studio/internal/lists"
 	"studio/internal/parallel"
@@ -78,17 +79,9 @@ func eachWord(text string) func(yield func(start, end int) bool) {
 	}
 }
 
-// wordBytes marks the ASCII bytes of words, since every byte of a bible is tested.
-var wordBytes = func() (marks [256]bool) {
-	for r := range rune(utf8.RuneSelf) {
-		marks[r] = inWord(r)
-	}
-	return marks
-}()
-
 func wordEnd(text string, at int) int {
 	for {
-		for at < len(text) && wordBytes[text[at]] {
+		for at < len(text) && ascii.IsWord(text[at]) {
 			at++
 		}
 		if at == len(text) || text[at] < utf8.RuneSelf {
@@ -104,7 +97,7 @@ func wordEnd(text string, at int) int {
 
 func inWord(r rune) bool {
 	if r < utf8.RuneSelf {
-		return r|0x20 >= 'a' && r|0x20 <= 'z' || r >= '0' && r <= '9' || r == '_'
+		return ascii.IsWord(byte(r))
 	}
 	return unicode.IsLetter(r)
 }
