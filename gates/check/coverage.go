@@ -91,15 +91,17 @@ func saidElsewhere(p *pipeline.Project, tracer *drift.Tracer) func(*gdd.Criterio
 	const alike = 0.2
 	var owners []*story.Story
 	var places []finding.Span
-	var texts []string
-	for _, s := range p.Stories {
-		if s.Stamp == nil && s.Status != story.Obsolete {
-			for _, c := range s.Criteria {
-				owners, places, texts = append(owners, s), append(places, c.Span), append(texts, c.Text)
+	shelf := sync.OnceValue(func() *words.Shelf {
+		var texts []string
+		for _, s := range p.Stories {
+			if s.Stamp == nil && s.Status != story.Obsolete {
+				for _, c := range s.Criteria {
+					owners, places, texts = append(owners, s), append(places, c.Span), append(texts, c.Text)
+				}
 			}
 		}
-	}
-	shelf := sync.OnceValue(func() *words.Shelf { return words.NewShelf(texts) })
+		return words.NewShelf(texts)
+	})
 	return func(c *gdd.Criterion) finding.Span {
 		at, likeness := words.Best(shelf().Scores(words.Terms(c.Title + " " + c.Body)))
 		if likeness < alike || slices.Contains(tracer.GDDs(owners[at]), p.GDD(c.Path)) {
