@@ -170,8 +170,8 @@ func sumOf(parts []string, total string) (sum, stated float64, comparable bool) 
 	return math.Round(sum*1000) / 1000, whole.value, comparable && whole.value > largest && largest > 0
 }
 
-func wrongSum(at finding.Span, name string, sum, stated float64) finding.Finding {
-	return ruleSum.At(at, fmt.Sprintf("the total of %q is given as %s, but the column adds up to %s", markdown.Plain(name), figure(stated), figure(sum)),
+func wrongSum(at finding.Span, name, along string, sum, stated float64) finding.Finding {
+	return ruleSum.At(at, fmt.Sprintf("the total of %q is given as %s, but the %s adds up to %s", markdown.Plain(name), figure(stated), along, figure(sum)),
 		fmt.Sprintf("Write %s, or correct its parts.", figure(sum)))
 }
 
@@ -194,7 +194,7 @@ func wrongSums(d *bible.Document, table *markdown.Block) (findings []finding.Fin
 	}
 	for column, header := range table.Header.Cells {
 		if sum, stated, plain := sumOf(lists.Map(parts, func(row markdown.Row) string { return row.Cell(column) }), last.Cell(column)); plain && sum != stated {
-			findings = append(findings, wrongSum(finding.LineOf(d.Path, last.Line), header, sum, stated).With(d.SpanOf(table)))
+			findings = append(findings, wrongSum(finding.LineOf(d.Path, last.Line), header, "column", sum, stated).With(d.SpanOf(table)))
 		}
 	}
 	return findings
@@ -210,9 +210,7 @@ func wrongRowSums(d *bible.Document, table *markdown.Block) (findings []finding.
 		if sum, stated, plain := sumOf(row.Cells[1:column], row.Cell(column)); plain && sum == stated {
 			right++
 		} else if plain {
-			f := wrongSum(finding.LineOf(d.Path, row.Line), row.Cell(0), sum, stated)
-			f.Message = strings.Replace(f.Message, "the column adds", "the row adds", 1)
-			findings = append(findings, f)
+			findings = append(findings, wrongSum(finding.LineOf(d.Path, row.Line), row.Cell(0), "row", sum, stated))
 		}
 	}
 	if right < 2*len(findings) {
@@ -237,7 +235,7 @@ func wrongListSums(d *bible.Document, blocks []*markdown.Block) (findings []find
 		label, value := strings.Trim(text[:at], "* "), strings.TrimLeft(text[at:], ":：—–=* ")
 		if len(parts) > 1 && isTotalLabel(label) {
 			if sum, stated, plain := sumOf(parts, strings.TrimRight(value, "*")); plain && sum != stated {
-				findings = append(findings, wrongSum(finding.LineOf(d.Path, block.Line), "the list", sum, stated))
+				findings = append(findings, wrongSum(finding.LineOf(d.Path, block.Line), "the list", "column", sum, stated))
 			}
 		}
 		if parts = append(parts, value); block.Kind != markdown.Item {
