@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"studio/internal/ascii"
+	"studio/internal/lists"
 
 	"studio/internal/lang"
 	"studio/internal/markdown"
@@ -262,7 +263,7 @@ func (f *actFinder) read(d *Document) {
 // that fields name. The first timeline, which may be empty, has the prologue and its like too.
 func (b *Bible) guessTimelines() (timelines []*Timeline) {
 	f := actFinder{numerals: b.Numerals, numbered: make([][]act, len(units))}
-	own := slices.DeleteFunc(slices.Clone(b.Documents), func(d *Document) bool { return d.Plan })
+	own := lists.Where(b.Documents, func(d *Document) bool { return !d.Plan })
 	for _, d := range own {
 		f.read(d)
 	}

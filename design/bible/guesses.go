@@ -93,7 +93,7 @@ func (g *guessGroup) rank() (rank int) {
 }
 
 func (b *Bible) settle(g *guessGroup, statedElsewhere bool) {
-	fresh := slices.DeleteFunc(slices.Clone(g.records), func(r *Record) bool { return len(b.Named(r.Name)) > 0 })
+	fresh := lists.Where(g.records, func(r *Record) bool { return len(b.Named(r.Name)) == 0 })
 	known, isTable := len(g.records)-len(fresh), g.records[0].Form == RowForm
 	switch {
 	// A table of spells beside the book of them can only repeat it.

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"studio/internal/lang"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 )
 
@@ -29,7 +30,7 @@ func (d *Document) readSection(section *markdown.Section) {
 		}
 	}
 	// A field belongs to the innermost record that has any.
-	inner := slices.DeleteFunc(slices.Clone(d.Records[first:]), func(r *Record) bool { return len(r.Facts) == 0 })
+	inner := lists.Where(d.Records[first:], func(r *Record) bool { return len(r.Facts) > 0 })
 	heading.Facts = slices.DeleteFunc(heading.Facts, func(f Fact) bool {
 		at, _ := slices.BinarySearchFunc(inner, f.Line+1, func(r *Record, line int) int { return r.Line - line })
 		return at > 0 && f.Line <= inner[at-1].EndLine
@@ -129,7 +130,7 @@ func (d *Document) isProse(section *markdown.Section) bool {
 
 // isOwnField reports whether the field that shows a heading's kind is written once, and so is not that of a list's entries.
 func (d *Document) isOwnField(record *Record) bool {
-	showing := slices.DeleteFunc(slices.Clone(record.Facts), func(f Fact) bool { return f.Shows == "" })
+	showing := lists.Where(record.Facts, func(f Fact) bool { return f.Shows != "" })
 	return !slices.ContainsFunc(showing[1:], func(f Fact) bool { return f.Key == showing[0].Key })
 }
 

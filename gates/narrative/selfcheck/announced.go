@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"studio/internal/ascii"
+	"studio/internal/lists"
 
 	"studio/design/bible"
 	"studio/gates/narrative/internal/slip"
@@ -182,7 +183,7 @@ func listedIn(section *markdown.Section, blocks []*markdown.Block, whole bool) (
 			counts = append(counts, columns, columns-1)
 		}
 	case run > 0:
-		counts = []int{run - len(slices.DeleteFunc(slices.Clone(blocks[:run]), func(b *markdown.Block) bool { return !sums.Opens(markdown.Plain(b.Text)) }))}
+		counts = []int{run - len(lists.Where(blocks[:run], func(b *markdown.Block) bool { return sums.Opens(markdown.Plain(b.Text)) }))}
 	default:
 		counts = []int{bold, len(section.Children)}
 	}

@@ -15,6 +15,7 @@ import (
 	"studio/gates/narrative/internal/slip"
 	"studio/internal/finding"
 	"studio/internal/lang"
+	"studio/internal/lists"
 	"studio/internal/markdown"
 )
 
@@ -162,7 +163,7 @@ func (r *claimReader) readFigure(d *bible.Document, offset int, figure lang.Figu
 	if e == nil || lang.Measure.Then.In(s.Before) && stated.key == keyOf(lang.BibleField.Age) || lang.Plot.Unsure.In(s.Before) {
 		return
 	}
-	given := slices.DeleteFunc(slices.Clone(r.measures[e]), func(m measure) bool { return !stated.isOf(m) })
+	given := lists.Where(r.measures[e], stated.isOf)
 	if len(given) == 0 {
 		r.measures[e] = append(r.measures[e], stated)
 		return
