@@ -79,7 +79,9 @@ func runInspect(a *cli.App, typed []string) error {
 	}
 	result := inspect(p, paths)
 	result.Unread = append([]pipeline.Unread{}, unread...)
-	result.Bible = inspectBible(p)
+	if a.JSON || len(paths) == 0 { // the details of a path say nothing of the bible
+		result.Bible = inspectBible(p)
+	}
 	switch {
 	case a.JSON:
 		return a.PrintJSON(result)
