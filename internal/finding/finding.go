@@ -43,6 +43,9 @@ const (
 // AtLeast reports whether s is as bad as other, or worse.
 func (s Severity) AtLeast(other Severity) bool { return s.rank() >= other.rank() }
 
+// WorstFirst compares severities for sorting.
+func WorstFirst(a, b Severity) int { return b.rank() - a.rank() }
+
 func (s Severity) rank() int {
 	return slices.Index([]Severity{None, Suggestion, Issue, Blocker}, s)
 }

@@ -75,13 +75,7 @@ func byCost(findings []finding.Finding) [][]finding.Finding {
 }
 
 func costlierFirst(a, b finding.Finding) int {
-	switch {
-	case a.Severity == b.Severity:
-		return cmp.Compare(costOf(a), costOf(b))
-	case a.Severity.AtLeast(b.Severity):
-		return -1
-	}
-	return 1
+	return cmp.Or(finding.WorstFirst(a.Severity, b.Severity), cmp.Compare(costOf(a), costOf(b)))
 }
 
 // reach is how many places a cause concerns.

@@ -67,12 +67,7 @@ func GroupByRule(findings []finding.Finding) [][]finding.Finding {
 		groups[at] = append(groups[at], f)
 	}
 	slices.SortStableFunc(groups, func(a, b []finding.Finding) int {
-		if a[0].Severity == b[0].Severity {
-			return cmp.Compare(len(b), len(a))
-		} else if a[0].Severity.AtLeast(b[0].Severity) {
-			return -1
-		}
-		return 1
+		return cmp.Or(finding.WorstFirst(a[0].Severity, b[0].Severity), cmp.Compare(len(b), len(a)))
 	})
 	return groups
 }
