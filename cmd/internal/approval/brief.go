@@ -152,7 +152,7 @@ func (w *Writer) sayRefused() {
 		}
 	}
 	w.Heading("Not written")
-	for at, refusal := range refusals[:min(len(refusals), mostNamed)] {
+	for at, refusal := range lists.First(refusals, mostNamed) {
 		w.Wrapped("  - ", "    ", refusal)
 		if !slices.Contains(fixes[:at], fixes[at]) {
 			w.Wrapped("    Fix: ", "    ", fixes[at])

@@ -29,7 +29,7 @@ func (a *App) SeverityWord(severity finding.Severity) term.Styled {
 // each. A fix that a group shares is printed once.
 func (a *App) PrintGrouped(findings []finding.Finding, limit int) {
 	for _, group := range GroupByRule(findings) {
-		shown := group[:min(len(group), limit)]
+		shown := lists.First(group, limit)
 		if len(group) == limit+1 {
 			shown = group
 		}

@@ -27,7 +27,7 @@ func (s *storyStage) previewBriefly() {
 		}
 	}
 	s.Row("Stories", "%s.", cmp.Or(cli.Tally(all, func(one *stories.Story) string { return fates[one.Op] }, "new", "updated", "obsolete", "unchanged"), "None"))
-	for _, reason := range reasons[:min(len(reasons), mostReasons)] {
+	for _, reason := range lists.First(reasons, mostReasons) {
 		s.Row("", "%s", reason)
 	}
 	if more := len(reasons) - mostReasons; more > 0 {
