@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"studio/internal/ascii"
 	"studio/internal/strictyaml"
 	"studio/internal/textfile"
 
@@ -209,7 +210,7 @@ func hasGDD(f Field) bool { return f.Key == KeyGDD && f.Value != "" }
 // isName is true of an ASCII letter followed by letters, digits and the marks of a path.
 func isName(value string) bool {
 	for i := range len(value) {
-		if b := value[i]; (b|0x20)-'a' >= 26 && (i == 0 || b-'0' >= 10 && strings.IndexByte("-_./", b) < 0) {
+		if b := value[i]; !ascii.IsLetter(b) && (i == 0 || !ascii.IsDigit(b) && strings.IndexByte("-_./", b) < 0) {
 			return false
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"studio/internal/ascii"
 )
 
 // Numerals reads the numbers of one language, in figures and in words. The zero value reads figures only.
@@ -63,7 +65,7 @@ func (n Numerals) Figures(text string) (found []Figure) {
 // nextDigit is the place of the next digit that is inside no word, or the end of the text.
 func nextDigit(text string, at int) int {
 	for ; at < len(text); at++ {
-		if text[at]-'0' > 9 {
+		if !ascii.IsDigit(text[at]) {
 			continue
 		}
 		if previous, _ := utf8.DecodeLastRuneInString(text[:at]); !IsWordRune(previous) || IsDense(previous) {

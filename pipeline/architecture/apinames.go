@@ -5,20 +5,20 @@ import (
 	"strings"
 
 	"studio/design/engine"
+	"studio/internal/ascii"
 	"studio/internal/lang"
 	"studio/internal/lists"
 )
 
 // placesOf is where a text has a name, and not as part of a longer one.
 func placesOf(text, name string) (starts []int) {
-	inName := func(c byte) bool { return c == '_' || c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z' }
 	for from := 0; ; {
 		at := strings.Index(text[from:], name)
 		if at < 0 || name == "" {
 			return starts
 		}
 		start, end := from+at, from+at+len(name)
-		if (start == 0 || !inName(text[start-1])) && (end == len(text) || !inName(text[end])) {
+		if (start == 0 || !ascii.IsWord(text[start-1])) && (end == len(text) || !ascii.IsWord(text[end])) {
 			starts = append(starts, start)
 		}
 		from = end

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"studio/design"
+	"studio/internal/ascii"
 	"studio/internal/lang"
 	"studio/internal/markdown"
 	"studio/internal/pattern"
@@ -83,7 +84,7 @@ func (q quote) isCutList(prose string) bool {
 	}
 	// The expression is slow, and most full stops end a word too long for a marker.
 	for at := 1; at < len(prose); at++ {
-		if prose[at] == '.' && (at == 1 || prose[at-1]-'a' >= 26 || prose[at-2]-'a' >= 26) {
+		if prose[at] == '.' && (at == 1 || !ascii.IsLower(prose[at-1]) || !ascii.IsLower(prose[at-2])) {
 			return runInMarker().MatchString(prose)
 		}
 	}
