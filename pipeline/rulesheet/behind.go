@@ -99,7 +99,7 @@ func Behind(p *pipeline.Project) []finding.Finding {
 	var findings []finding.Finding
 	sheet := Build(atlas.New(p, false))
 	changes := sheet.fromSources()
-	if len(changes) == 0 && len(sheet.Changes()) > 0 {
+	if len(changes) == 0 && sheet.isEarlier() && len(sheet.Changes()) > 0 {
 		findings = append(findings, ruleEarlier.At(p.Manifest.Span(1, 1), "an earlier studio wrote the manifest; this one picks and words its rules better",
 			"Run `studio create-control-manifest update`. It keeps your edits, and makes no story stale."))
 	}

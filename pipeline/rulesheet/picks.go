@@ -49,7 +49,7 @@ func (s *Sheet) With(picks map[adr.ID]Pick) *Sheet {
 	}
 	all := maps.Clone(s.picks)
 	maps.Copy(all, picks)
-	sheet := build(s.atlas, all)
+	sheet := build(s.atlas, s.sealed, all)
 	sheet.before = s
 	return sheet
 }

@@ -74,10 +74,13 @@ type Sheet struct {
 var kindOfForce = map[adr.Force]manifest.Kind{adr.Requires: manifest.Required, adr.Forbids: manifest.Forbidden, adr.Limits: manifest.Guardrail, adr.Cautions: manifest.Engine}
 
 // Build gathers a project's rules.
-func Build(a *atlas.Atlas) *Sheet { return build(a, picksIn(stampOf(a.Project))) }
+func Build(a *atlas.Atlas) *Sheet {
+	sealed := stampOf(a.Project)
+	return build(a, sealed, picksIn(sealed))
+}
 
-func build(a *atlas.Atlas, picks map[adr.ID]Pick) *Sheet {
-	s := &Sheet{atlas: a, sealed: stampOf(a.Project), picks: picks, said: map[design.Layer][]adr.Gist{}}
+func build(a *atlas.Atlas, sealed *stamp.Stamp, picks map[adr.ID]Pick) *Sheet {
+	s := &Sheet{atlas: a, sealed: sealed, picks: picks, said: map[design.Layer][]adr.Gist{}}
 	for _, decision := range a.Project.ADRs.Accepted() {
 		s.addDecision(decision)
 	}
