@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"studio/design/adr"
 	"studio/design/gdd"
@@ -157,7 +158,7 @@ func (d *Draft) renderNew() rendering {
 }
 
 func (d *Draft) plan(plan *pipeline.Plan, texts map[*Story]string) error {
-	p := d.planner.project
+	p, among := d.planner.project, sync.OnceValue(d.contest)
 	for _, s := range d.All() {
 		var err error
 		switch s.Op {
@@ -167,7 +168,7 @@ func (d *Draft) plan(plan *pipeline.Plan, texts map[*Story]string) error {
 			s.Status = story.Obsolete
 			plan.Write(p, s.Path, obsoleted(s))
 		case Update:
-			err = d.update(plan, s)
+			err = d.update(plan, s, among())
 		}
 		if err != nil {
 			return err

@@ -54,7 +54,7 @@ func (pl *Planner) Refresh(file *story.Story) (pipeline.Plan, error) {
 	}
 	s.Status = file.Status
 	plan.Warn(d.retitle(s)...)
-	if err := d.update(&plan, s); err != nil || len(plan.Changes) == 0 {
+	if err := d.update(&plan, s, d.contest()); err != nil || len(plan.Changes) == 0 {
 		return plan, err
 	}
 	plan.Write(pl.project, file.Path, withoutStaleTicks(file, story.Read(markdown.Parse(plan.Changes[0].New))))

@@ -18,8 +18,8 @@ var settledSections = []string{"Out of Scope", "Dependencies"}
 var quotingSections = []string{"Acceptance Criteria", "Implementation Notes", "QA Test Cases"}
 
 // update merges a story as it would be written today into the file.
-func (d *Draft) update(plan *pipeline.Plan, s *Story) error {
-	page, prints := d.page(s, d.contest())
+func (d *Draft) update(plan *pipeline.Plan, s *Story, among *contest) error {
+	page, prints := d.page(s, among)
 	if page.Gate == "" {
 		page.Gate = recordedGate(s.File)
 	}
